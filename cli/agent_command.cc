@@ -10,7 +10,9 @@ Action AgentCommand(CLI::App& command) {
   const auto id = std::make_shared<std::optional<int>>();
   client->Declare(command);
   command
-      .add_option("--id", *id, "Which agent to be; any that is left if none")
+      .add_option("--id", *id,
+                  "The number of the agent to be, counted from 0\n"
+                  "(default: any that is not taken)")
       ->type_name("N");
   return [client, id] {
     return client->Run([&](const JoinOptions& options) {

@@ -29,11 +29,14 @@ absl::StatusOr<Duration> ParseLimit(const std::string& flag,
 
 void ScenarioArguments::Declare(CLI::App& command) {
   command
-      .add_option(
-          "scenario", file,
-          "A YAML file, or a shipped scenario's name; the defaults if none")
+      .add_option("scenario", file,
+                  "A YAML file, or a name from `pacswarm scenarios`\n"
+                  "(default: every key at its default value)")
       ->type_name("FILE");
-  command.add_option("--set", assignments, "Set a key, as in link.latency=5ms")
+  command
+      .add_option("--set", assignments,
+                  "Change a key of the scenario, as in\n"
+                  "link.latency=5ms; `pacswarm check` lists the keys")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
 }
@@ -67,9 +70,11 @@ std::string ScenarioArguments::Name() const {
 void OutputArguments::Declare(CLI::App& command) {
   command
       .add_option("--out", folder,
-                  "The result folder; a new one under results/ if none")
+                  "The folder to write the results in (default: a new\n"
+                  "folder under results/)")
       ->type_name("DIR");
-  command.add_flag("--force", force, "Replace earlier results in that folder");
+  command.add_flag("--force", force,
+                   "Replace earlier results in the --out folder");
   command.add_flag("--no-report", no_report, "Do not write report.html");
 }
 
@@ -92,15 +97,19 @@ absl::Status OutputArguments::Present(
 void RunArguments::Declare(CLI::App& command) {
   command
       .add_option("--peers", peers,
-                  "How agents' broadcasts travel: udp, or tcp for NAT and "
-                  "tunnels")
+                  "How the agents' processes reach each other; use\n"
+                  "tcp through NAT or a tunnel (default: udp)")
       ->check(CLI::IsMember({"udp", "tcp"}).description(""))
       ->type_name("udp|tcp");
-  command.add_option("--pace", pace, "Hold virtual time to X times wall time")
+  command
+      .add_option("--pace", pace,
+                  "Simulate at most X seconds in each real second, so\n"
+                  "1 is real time (default: as fast as possible)")
       ->type_name("X");
   command
       .add_option("--deadline", deadline,
-                  "How long a process may stay silent (10s), or off")
+                  "How long a process may stay silent before it\n"
+                  "counts as lost, or off (default: 10s)")
       ->type_name("TIME");
 }
 
@@ -123,19 +132,27 @@ std::vector<std::string> RunArguments::Flags() const {
 void NetworkArguments::Declare(CLI::App& command) {
   command
       .add_option("--key", key_file,
-                  "The run's key file, needed beyond loopback")
+                  "The secret file from `pacswarm key`; needed unless\n"
+                  "every process uses loopback (127.0.0.1)")
       ->type_name("FILE")
       ->envname(kKeyVariable);
   command
-      .add_option(
-          "--wait", wait,
-          "How long to wait for the others to start (" + wait + "), or off")
+      .add_option("--wait", wait,
+                  "How long to wait for the other processes to start,\nor off "
+                  "(default: " +
+                      wait + ")")
       ->type_name("TIME");
 }
 
 absl::StatusOr<TlsKey> NetworkArguments::Key() const {
   if (key_file.empty()) return TlsKey();
-  return LoadKeyFile(key_file);
+  absl::StatusOr<TlsKey> key = LoadKeyFile(key_file);
+  std::error_code error;
+  if (key.ok() || std::filesystem::exists(key_file, error) || error) return key;
+  return absl::Status(key.status().code(),
+                      std::string(key.status().message()) +
+                          "; make a key file with `pacswarm key FILE`, and "
+                          "copy it to every host");
 }
 
 absl::StatusOr<Duration> NetworkArguments::Wait() const {
@@ -143,18 +160,23 @@ absl::StatusOr<Duration> NetworkArguments::Wait() const {
 }
 
 void ClientArguments::Declare(CLI::App& command) {
-  command.add_option("--coordinator", coordinator, "Where the coordinator is")
+  command
+      .add_option("--coordinator", coordinator,
+                  "The address on which the coordinator listens")
       ->type_name("HOST:PORT")
       ->required();
   network.Declare(command);
   command
       .add_option("--advertise", advertise,
-                  "Where the others find this host; by default, the address "
-                  "that reached the coordinator")
+                  "The address at which the other processes can reach\n"
+                  "this host (default: the one from which it reached\n"
+                  "the coordinator)")
       ->type_name("HOST");
   command
       .add_option("--listen", listen,
-                  "A fixed address or port to be reached on, for a firewall")
+                  "The address or port on which this process listens,\n"
+                  "if a firewall needs a fixed one (default: any free\n"
+                  "port)")
       ->type_name("[HOST]:PORT");
   command.add_flag("--launched", launched)->group("");
 }
@@ -181,7 +203,9 @@ absl::Status ClientArguments::Run(
   }
   ASSIGN_OR_RETURN(options.key, network.Key());
   if (!options.key && !(bind.host().empty() && advertise.empty())) {
-    return BadInput("--listen with a host, and --advertise, need --key");
+    return BadInput(
+        "--advertise, and --listen with a host, need --key; make a key file "
+        "with `pacswarm key FILE`");
   }
   options.notice = Notice;
   CatchInterrupts();

@@ -91,21 +91,29 @@ struct BudgetRequest {
 
 Action BudgetCommand(CLI::App& command) {
   const auto budget = std::make_shared<BudgetRequest>();
-  command.add_option("--vary", budget->key, "A numeric or duration key")
+  command
+      .add_option("--vary", budget->key,
+                  "The scenario key to vary, such as link.latency; it\n"
+                  "must take a number or a duration")
       ->type_name("KEY")
       ->required();
-  command.add_option("--between", budget->between, "The range to search")
+  command
+      .add_option("--between", budget->between,
+                  "The lowest and highest values to try, such as\n"
+                  "0ms,2s")
       ->type_name("LO,HI")
       ->required();
   command
       .add_option("--require", budget->requirements,
-                  "What must hold, with <=, >=, < or >; give as many as needed")
+                  "A requirement that must hold, with <=, >=, < or >;\n"
+                  "repeat the option for several")
       ->type_name("'METRIC<=VALUE'")
       ->allow_extra_args(false)
       ->required();
   command
       .add_option("--runs", budget->runs,
-                  "How many seeds at a value near the edge (100)")
+                  "How many runs to make at each value near the edge,\n"
+                  "each with its own random seed (default: 100)")
       ->type_name("N");
   budget->arguments.Declare(command);
   return [budget] { return budget->Execute(); };

@@ -78,12 +78,14 @@ Action CoordinatorCommand(CLI::App& command) {
   job->Declare(command);
   command
       .add_option("--listen", job->listen,
-                  "Where to await the others; :PORT is every address")
+                  "The address on which to wait for the world and the\n"
+                  "agents; :PORT means every address of this host")
       ->type_name("HOST:PORT")
       ->required();
   command
       .add_option("--replay", job->replay,
-                  "Repeat this run, with agents that you start yourself")
+                  "Repeat the run in this result folder, with a world\n"
+                  "and agents that you start yourself")
       ->type_name("DIR")
       ->excludes("scenario", "--set");
   command.add_flag("--launched", job->launched)->group("");

@@ -11,7 +11,8 @@ namespace pacswarm {
 Action MergeCommand(CLI::App& command) {
   const auto output = std::make_shared<OutputArguments>();
   command
-      .add_option("folder", output->folder, "The folder of a study's shards")
+      .add_option("folder", output->folder,
+                  "The --out folder that the study's parts share")
       ->type_name("DIR")
       ->required();
   command.add_flag("--no-report", output->no_report,

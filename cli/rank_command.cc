@@ -47,7 +47,8 @@ struct RankJob {
     ASSIGN_OR_RETURN(const std::optional<Rank> rank, FindRank(std::getenv));
     if (!rank) {
       return BadInput(
-          "rank works under mpiexec, mpirun or srun; here, use run");
+          "rank must be started by mpiexec, mpirun or srun; without them, use "
+          "`pacswarm run`");
     }
     ASSIGN_OR_RETURN(const proto::Scenario settings, Keys(*rank));
     ASSIGN_OR_RETURN(const std::string launch,
@@ -127,8 +128,8 @@ Action RankCommand(CLI::App& command) {
   rank->job.Declare(command);
   command
       .add_option("--coordinator", rank->address,
-                  "Rank 0's host and a free port, if the hosts do not share "
-                  "the working folder")
+                  "The host of rank 0, and a free port on it; needed\n"
+                  "only if the hosts do not share the working folder")
       ->type_name("HOST:PORT");
   return [rank] { return rank->Execute(); };
 }

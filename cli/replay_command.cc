@@ -67,10 +67,11 @@ Action ReplayCommand(CLI::App& command) {
       ->type_name("DIR")
       ->required();
   replay->output.Declare(command);
-  command.get_option("--out")->description("Record the replay in this folder");
-  command.add_flag(
-      "--run-programs", replay->run_programs,
-      "Run the code that the run's agents.programs or planner.python names");
+  command.get_option("--out")->description(
+      "Write the replay's results in this folder");
+  command.add_flag("--run-programs", replay->run_programs,
+                   "Allow the replay to run the code that its scenario\n"
+                   "names in agents.programs or planner.python");
   return [replay] { return replay->Execute(); };
 }
 

@@ -11,12 +11,14 @@ namespace pacswarm {
 Action ReportCommand(CLI::App& command) {
   const auto folder = std::make_shared<std::string>();
   command
-      .add_option("folder", *folder, "The results of a run, study or budget")
+      .add_option("folder", *folder,
+                  "The result folder of a run, study or budget")
       ->type_name("DIR")
       ->required();
   const auto traced = std::make_shared<bool>();
   command.add_flag("--trace", *traced,
-                   "Also write a run's turns to trace.json, for Perfetto");
+                   "Also write trace.json, a timeline of when each\n"
+                   "agent computed, for the Perfetto trace viewer");
   return [folder, traced]() -> absl::Status {
     if (*traced) {
       ASSIGN_OR_RETURN(const Trace trace, WriteTrace(*folder));

@@ -43,7 +43,8 @@ Action RunCommand(CLI::App& command) {
   run->scenario.Declare(command);
   run->output.Declare(command);
   command.add_flag("--in-process", run->in_process,
-                   "Run every role in this process, without sockets");
+                   "Simulate everything in one process, which is\n"
+                   "faster (default: a process for each agent)");
   // For the Python package.
   command.add_flag("--prefer-in-process", run->prefer_in_process)->group("");
   run->run.Declare(command);

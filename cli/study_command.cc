@@ -63,22 +63,28 @@ struct StudyRequest {
 Action StudyCommand(CLI::App& command) {
   const auto study = std::make_shared<StudyRequest>();
   command
-      .add_option("--runs", study->runs, "How many seeds at each point (20)")
+      .add_option("--runs", study->runs,
+                  "How many runs to make at each point, each with its\n"
+                  "own random seed (default: 20)")
       ->type_name("N");
   command
       .add_option("--sweep", study->sweeps,
-                  "Try each value of a key; several sweeps multiply")
+                  "Try each of these values of a key; with several\n"
+                  "sweeps, try every combination")
       ->type_name("KEY=V1,V2,...")
       ->allow_extra_args(false);
   command
       .add_option("--require", study->requirements,
-                  "Judge each point by this; give as many as needed")
+                  "A requirement to judge each point by, with <=, >=,\n"
+                  "< or >; repeat the option for several")
       ->type_name("'METRIC<=VALUE'")
       ->allow_extra_args(false);
   study->arguments.Declare(command);
   command
       .add_option("--shard", study->shard_text,
-                  "Run part I, from 0, of N; auto asks mpirun or Slurm")
+                  "Split the study into N parts, and run only part I\n"
+                  "(counted from 0); auto takes both from MPI or\n"
+                  "Slurm")
       ->type_name("I/N|auto");
   return [study] { return study->Execute(); };
 }

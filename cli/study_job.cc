@@ -33,16 +33,19 @@ void StudyArguments::Declare(CLI::App& command) {
   scenario.Declare(command);
   command
       .add_option("--threads", threads,
-                  "How many runs at once; by default, one for each core")
+                  "How many runs to simulate at once (default: one\n"
+                  "for each core)")
       ->type_name("N");
   command
       .add_option("--deadline", deadline,
-                  "How long a Python planner or a program may stay silent "
-                  "(10s), or off")
+                  "How long a Python planner or an outside program\n"
+                  "may take to answer, or off (default: 10s)")
       ->type_name("TIME");
   output.Declare(command);
   command.get_option("--out")->description(
-      "The result folder, new or to resume; a new one under results/ if none");
+      "The folder to write the results in; name it again\n"
+      "to resume after an interruption (default: a new\n"
+      "folder under results/)");
 }
 
 absl::StatusOr<ScenarioSource> StudyArguments::Source() const {

@@ -82,8 +82,8 @@ std::string VerdictLines(const StudyResult& result) {
         undecided ? row.verdict.verdict : row.verdict.cause;
     if (!told.insert(word).second) continue;
     text +=
-        SummaryLine(word, undecided ? "The interval reaches across the limit, "
-                                      "or is missing. Try more --runs."
+        SummaryLine(word, undecided ? "The 95% interval includes the required "
+                                      "limit, or is missing. Try more --runs."
                                     : CauseAdvice(word));
   }
   return text.empty() ? "" : "\n" + text;

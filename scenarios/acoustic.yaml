@@ -1,6 +1,7 @@
-# Two submersibles follow two animals, by acoustic modem.
-# Metres and seconds, with the surface at 0. Sound is slow, so the ring slows as
-# the vehicles part. `multirotor` is any vehicle that can hover.
+# Two submersibles follow two animals, and talk by acoustic modem.
+# Units are metres and seconds, and the surface is at height 0. Sound is slow,
+# so the vehicles wait longer for each other's messages as they move apart.
+# `multirotor` stands for any vehicle that can hover.
 steps: 1800
 period: 4s
 targets:

@@ -1,6 +1,6 @@
-# The Wi-Fi mission over Bluetooth LE: three laps no longer fit in a tick.
-# Metres and seconds. Every tick falls short of turns, because each drone waits
-# for its slot.
+# The mission of `wifi` over Bluetooth LE, which slows the drones' planning.
+# Units are metres and seconds. Each drone must wait for its radio slot, so the
+# three rounds of planning that are asked for do not fit in a time step.
 steps: 3000
 targets:
   count: 3

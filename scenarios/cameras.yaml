@@ -1,6 +1,6 @@
 # Four camera drones follow two intruders, for a station on the ground.
-# Metres and seconds. A camera gives no range, so every position comes from
-# bearings that crossed over the radio. docs/missions.md explains it.
+# Units are metres and seconds. A camera gives no range, so every position is
+# triangulated from bearings that were shared by radio. See docs/missions.md.
 steps: 2000
 schedule: free
 targets:

@@ -1,3 +1,3 @@
-# The paper's two agents and two targets, on a link with 1 ms of latency.
+# Two agents follow two targets, over a link with 1 ms of latency.
 link:
   latency: 1ms

@@ -1,6 +1,7 @@
 # Four fixed-wing aircraft circle two cars, for a station on the ground.
-# Metres and seconds. They cannot hover, so each pair circles its car a quarter
-# turn apart, with cameras on gimbals that take 200 ms over a picture.
+# Units are metres and seconds. The aircraft cannot hover, so each pair circles
+# its car, 90 degrees apart. Their cameras are on gimbals, and take 200 ms to
+# process a picture.
 duration: 5min
 schedule: free
 targets:

@@ -1,5 +1,5 @@
-# The improved planner and filter, on the paper's two agents and two targets.
-# docs/beyond.md sets them beside the paper's method.
+# Two agents follow two targets, with a planner that looks ahead.
+# docs/beyond.md compares this planner and its filter with the paper's method.
 agents:
   max_climb_rate: 1
 filter:

@@ -1,6 +1,7 @@
-# Three aircraft circle two boats over LoRa: usable only without the token.
-# Metres and seconds. The 1% duty cycle lets a radio send its tracks about once
-# a minute. With `--set schedule=token_ring` the aircraft wait that long to steer.
+# Three aircraft circle two boats, and share their estimates over LoRa.
+# Units are metres and seconds. The 1% duty cycle lets a radio send about once a
+# minute, so each aircraft steers without waiting for the others. With
+# `--set schedule=token_ring` they take turns, and wait that long to steer.
 steps: 3600
 period: 1s
 schedule: free

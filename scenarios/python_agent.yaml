@@ -1,4 +1,4 @@
-# A Python agent with a policy of its own flies beside a built-in one.
+# An agent that is a separate Python program flies beside a built-in one.
 # It needs python3-protobuf; docs/protocol.md explains how it joins.
 steps: 1000
 agents:

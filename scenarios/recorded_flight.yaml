@@ -1,6 +1,7 @@
-# Three camera drones follow a flight from a GPS log, with no cue.
-# Metres and seconds. The log is made up: a drone takes off 150 m from the pad,
-# flies a survey pattern and returns. Set targets.file to a log of your own.
+# Three camera drones find and follow a drone whose path is a GPS log.
+# Units are metres and seconds. The drones are not told where the target starts.
+# The log is made up: the target takes off 150 m from their launch pad, flies a
+# survey pattern and returns. Set targets.file to a log of your own.
 schedule: free
 targets:
   file: recorded_flight.csv

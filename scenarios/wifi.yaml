@@ -1,5 +1,6 @@
 # Four drones with radar follow three runners, over Wi-Fi.
-# Metres and seconds. They take off from one pad, and stay at least 15 m up.
+# Units are metres and seconds. The drones take off from one launch pad, and
+# stay at least 15 m up.
 steps: 3000
 targets:
   count: 3

@@ -50,7 +50,8 @@ absl::StatusOr<proto::Study::Sweep> ParseSweep(const std::string& flag,
   if (!field.ok()) return BadInput(flag, " ", field.status().message());
   if (list.key == "seed") {
     return BadInput(flag,
-                    " seed: every point has the same seeds; choose them with "
+                    " seed: the seed cannot be varied, because every setting "
+                    "is run with the same seeds; choose them with "
                     "--runs and --set seed=FIRST");
   }
   proto::Study::Sweep sweep;
@@ -117,7 +118,9 @@ absl::StatusOr<Scenario> ScenarioSource::Load(
   all.insert(all.end(), more.begin(), more.end());
   ASSIGN_OR_RETURN(Scenario scenario, LoadScenario(file, all));
   if (scenario.options.link().measured()) {
-    return BadInput("link.measured: a study has no wire to measure; use run");
+    return BadInput(
+        "link.measured: a study does not use the real network, so it cannot "
+        "measure its delay; use `pacswarm run`");
   }
   RETURN_IF_ERROR(LoadPlanner(scenario.options));
   scenario.warnings.clear();  // A study has its own, over all its points.
@@ -140,7 +143,8 @@ absl::StatusOr<StudyPlan> PlanStudy(const ScenarioSource& source,
     ASSIGN_OR_RETURN(*study.add_sweeps(), ParseSweep(flag, text));
     const std::string& key = study.sweeps().rbegin()->key();
     if (!keys.insert(key).second) {
-      return BadInput(flag, " ", key, ": is swept twice");
+      return BadInput(flag, " ", key,
+                      ": is swept twice; list all its values in one --sweep");
     }
   }
   RETURN_IF_ERROR(CheckStudySize(study));

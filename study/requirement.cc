@@ -24,22 +24,26 @@ absl::Status CheckMetric(const std::string& name) {
       nearest = metric.name;
     }
   }
-  return BadInput("--require: ", Quoted(name), " is no metric of study.csv",
-                  IsNearMiss(EditDistance(name, nearest), name)
-                      ? "; did you mean " + nearest + "?"
-                      : ", such as median_distance or lost_targets");
+  return BadInput(
+      "--require: ", Quoted(name), " is not a metric",
+      IsNearMiss(EditDistance(name, nearest), name)
+          ? "; did you mean " + nearest + "?"
+          : "; the metrics are the columns of study.csv, such as "
+            "median_distance, median_error, p95_error and lost_targets");
 }
 
 absl::Status CheckLimit(const Requirement& requirement) {
   const double limit = requirement.limit();
   if (IsShare(requirement) && (limit < 0 || limit > 1)) {
-    return BadInput("--require ", requirement.metric(),
-                    ": a share lies between 0 and 1, so 5% is 0.05; got ",
-                    FormatNumber(limit));
+    return BadInput(
+        "--require ", requirement.metric(),
+        ": this metric is a fraction between 0 and 1, so 5% is 0.05; got ",
+        FormatNumber(limit));
   }
   if (limit < 0 && requirement.metric() != "mean_true_loss") {
     return BadInput("--require ", requirement.metric(),
-                    ": it is never below 0; got ", FormatNumber(limit));
+                    ": this metric is never below 0; got ",
+                    FormatNumber(limit));
   }
   return absl::OkStatus();
 }
@@ -50,7 +54,8 @@ absl::StatusOr<Requirement> ParseRequirement(const std::string& text) {
   const size_t at = text.find_first_of("<>");
   if (at == std::string::npos) {
     return BadInput("--require ", Printable(text),
-                    ": expected 'METRIC<=VALUE' in quotes, or >=, < or >");
+                    ": expected 'METRIC<=VALUE' in quotes, such as "
+                    "'median_error<=2'; you can also use >=, < or >");
   }
   Requirement requirement;
   requirement.set_metric(std::string(Trim(text.substr(0, at))));
@@ -60,7 +65,8 @@ absl::StatusOr<Requirement> ParseRequirement(const std::string& text) {
   const std::optional<double> limit = ParseNumber(Trim(rest));
   if (!limit) {
     return BadInput("--require ", requirement.metric(),
-                    ": expected a number without a unit, got ", Quoted(rest));
+                    ": expected a number without a unit, got ", Quoted(rest),
+                    "; write 2 for 2 m, and 0.05 for 5%");
   }
   requirement.set_limit(*limit);
   RETURN_IF_ERROR(CheckLimit(requirement));
@@ -96,7 +102,8 @@ std::optional<std::string> CannotFailWarning(const Requirement& requirement,
     return requirement.relation()[0] == '<' &&
            (limit > most || (limit == most && requirement.relation() == "<="));
   };
-  if (IsShare(requirement) && allows(1)) return text + "a share is at most 1";
+  if (IsShare(requirement) && allows(1))
+    return text + "it is a fraction, so it is at most 1";
   if (metric.ends_with("_error") && allows(scenario.sensor().range_scale())) {
     return text + "errors are capped at sensor.range_scale, which is " +
            FormatNumber(scenario.sensor().range_scale());

@@ -45,7 +45,8 @@ std::vector<std::string> IdleSweepWarnings(const proto::Study& study,
     warnings.push_back(absl::StrCat(
         Printable(sweep.key()),
         " changed no position, estimate or decision: each seed has the same "
-        "digest at every value tried"));
+        "digest at every value tried (the digest is a checksum of a run's "
+        "results)"));
   }
   return warnings;
 }
@@ -88,10 +89,12 @@ std::vector<std::string> ComputeWarnings(const proto::Study& /*study*/,
     const double period =
         journal.At(point).begin()->second.head.period_ns / 1e3;
     if (measured > std::max({kLeastMicroseconds, 2 * charged, period / 20})) {
-      return {absl::StrCat("a turn took ", TimeFigure(measured / 1e6),
-                           " here, but is charged ", TimeFigure(charged / 1e6),
-                           ", so the figures flatter the planner; set "
-                           "compute.fixed to its time on the vehicle")};
+      return {absl::StrCat(
+          "a turn took ", TimeFigure(measured / 1e6), " here, but is charged ",
+          TimeFigure(charged / 1e6),
+          " of simulated time, so the results are too optimistic; set "
+          "compute.fixed to the time that one turn (an agent's round of "
+          "filtering and planning) takes on the vehicle")};
     }
   }
   return {};

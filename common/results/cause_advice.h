@@ -11,18 +11,21 @@ inline const char* CauseAdvice(const std::string& cause) {
     return "The receivers are too far away. Try more link.power, or "
            "link.relay_hops.";
   if (cause == "airtime")
-    return "The radio cannot carry what is sent. Try a longer "
+    return "The agents send more than the radio can carry. Try a longer "
            "broadcast.interval.";
   if (cause == "collisions")
-    return "Packets overlap. Try more link.send_jitter, or another "
+    return "Radios send at the same time, so their packets collide. Try more "
+           "link.send_jitter, or another "
            "link.access.";
-  if (cause == "latency") return "Broadcasts arrive, but too late.";
+  if (cause == "latency")
+    return "Messages arrive, but too late. Try a radio with less link.latency.";
   if (cause == "loss")
-    return "Broadcasts are lost to link.loss, bursts, outages or link.samples.";
+    return "Too many messages are lost. See link.loss, link.burst, "
+           "link.outages and link.samples.";
   if (cause == "interval")
-    return "broadcast.interval holds broadcasts back for too long.";
-  return "The link adds less than half a tick to the age of what is heard, so "
-         "look at the mission.";
+    return "The agents send too rarely. Try a shorter broadcast.interval.";
+  return "The radio is unlikely to be the cause: it ages the agents' data by "
+         "under half a time step. Look at the vehicles, sensors and planner.";
 }
 
 }  // namespace pacswarm

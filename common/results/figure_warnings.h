@@ -33,9 +33,11 @@ inline std::string CappedErrorWarning(const std::string& prefix,
 
 inline std::string OverconfidenceWarning(const std::string& prefix,
                                          double nees) {
-  return absl::StrCat(prefix, "nees is ", Figure(nees),
-                      " where 3 is right, so the filter is too sure of its "
-                      "tracks; raise filter.velocity_noise");
+  return absl::StrCat(
+      prefix, "nees is ", Figure(nees),
+      " and should be near 3, so the tracking filter is too sure of its "
+      "estimates (nees is the squared error, divided by the variance that the "
+      "filter claims); raise filter.velocity_noise");
 }
 
 // With over 5% untracked, p95_error is at its cap. With a nees of 12, a filter
@@ -52,13 +54,14 @@ inline constexpr FigureCheck kFigureChecks[] = {
        return absl::StrCat("link.load: the radios ask for ", Figure(load),
                            " s of airtime in each second, and link.access is "
                            "ideal, so they never wait for each other or "
-                           "collide; set it to csma, tdma or aloha");
+                           "collide, as real radios would; set link.access to "
+                           "csma, tdma or aloha");
      }},
     {"late_detections", 0, [](double count) {
-       return absl::StrCat(
-           Counted(std::ceil(count), "detection"),
-           " arrived after "
-           "filter.history had passed, too late to be used; raise that key");
+       return absl::StrCat(Counted(std::ceil(count), "detection"),
+                           " arrived after "
+                           "filter.history had passed, too late to be used; "
+                           "raise filter.history");
      }}};
 
 }  // namespace pacswarm

@@ -60,9 +60,10 @@ absl::Status CheckRoom(const fs::path& folder, bool force) {
   const bool ours = has_results && ReadManifest(folder).ok();
   for (const char* name : kResultFiles) {
     if (!ours && fs::exists(folder / name, error)) {
-      return FolderError(folder, absl::StrCat("holds a file ", name,
-                                              " that is no result of this "
-                                              "release; name another folder"));
+      return FolderError(folder,
+                         absl::StrCat("holds a file ", name,
+                                      " that is not a result file of this "
+                                      "release; name another folder"));
     }
   }
   return absl::OkStatus();
@@ -164,7 +165,10 @@ absl::Status ResultFolder::WriteScenario(const Scenario& scenario) const {
 absl::StatusOr<proto::Manifest> ReadManifest(const fs::path& folder) {
   std::error_code error;
   if (!fs::exists(folder / "manifest.json", error)) {
-    return FolderError(folder, "no result folder: it has no manifest.json");
+    return FolderError(
+        folder,
+        "not a result folder: it has no manifest.json; name the folder that a "
+        "run, study or budget printed after Results");
   }
   proto::Manifest manifest;
   RETURN_IF_ERROR(ReadJson(folder / "manifest.json", manifest));

@@ -1,3 +1,3 @@
-# Eight independent groups of four, and four targets.
+# Eight independent groups of four agents, and four targets.
 targets: {count: 4}
 agents: {groups: 8, per_group: 4}

@@ -1,2 +1,2 @@
-# Five independent groups of two, and two targets.
+# Five independent groups of two agents, and two targets.
 agents: {groups: 5, per_group: 2}

@@ -1,2 +1,2 @@
-# Three agents and two targets: one is surplus.
+# Three agents and two targets, so one agent is spare.
 agents: {per_group: 3}

@@ -1,2 +1,2 @@
-# Two independent groups of two, and two targets.
+# Two independent groups of two agents, and two targets.
 agents: {groups: 2, per_group: 2}

@@ -67,7 +67,9 @@ absl::Status CheckOutage(const proto::Link::Outage& outage,
       CheckAgentExists(outage.agent(), key + ".agent", scenario, origins));
   if (!outage.has_peer()) return absl::OkStatus();
   const std::string peer = key + ".peer";
-  if (!outage.has_agent()) return origins.ErrorAt({peer}, "needs agent too");
+  if (!outage.has_agent())
+    return origins.ErrorAt(
+        {peer}, "needs agent too, to name the other end of the link");
   RETURN_IF_ERROR(CheckAgentExists(outage.peer(), peer, scenario, origins));
   if (outage.peer() == outage.agent()) {
     return origins.ErrorAt({peer}, "must differ from agent");
@@ -90,7 +92,8 @@ absl::Status CheckPrograms(const proto::Scenario& scenario,
     const std::string key = absl::StrCat("agents.programs[", i, "]");
     const std::string agent = key + ".agent";
     if (!program.has_agent()) {
-      return origins.ErrorAt({key}, "needs the agent that it stands in for");
+      return origins.ErrorAt(
+          {key}, "needs the agent that the program replaces, as in agent: 1");
     }
     RETURN_IF_ERROR(
         CheckAgentExists(program.agent(), agent, scenario, origins));

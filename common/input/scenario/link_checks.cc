@@ -80,7 +80,8 @@ absl::Status CompleteLink(const Origins& origins, proto::Scenario& scenario,
   RETURN_IF_ERROR(ApplyLinkBudget(origins, link));
   if (link.fading() > 0 && link.fading() < 0.5) {
     return origins.ErrorAt({"link.fading"},
-                           "Nakagami's m is at least 0.5; 0 turns fading off");
+                           "Nakagami's m is at least 0.5 (the strongest "
+                           "fading); 0 turns fading off");
   }
   if (link.jitter_distribution() == proto::Link::LOGNORMAL &&
       link.latency() == 0) {

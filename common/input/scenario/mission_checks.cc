@@ -53,7 +53,8 @@ absl::Status CheckStarts(const proto::Scenario& scenario,
         {"agents.start", "agents.per_group", "agents.groups"},
         absl::StrCat("agents.start has ", agents.start_size(),
                      " positions for ", VehicleCount(scenario),
-                     " agents; give one for each, or a single one for a pad"));
+                     " agents; give one for each, or a single one for a launch "
+                     "pad that they share"));
   }
   const VehicleLimits limits(scenario);
   const std::vector<Vector3> starts = StartPositions(scenario);

@@ -34,7 +34,9 @@ absl::StatusOr<TurnSamples> ReadSamples(const std::filesystem::path& file,
       kept[index] = time;
     }
   }
-  if (samples.first.empty()) return table.Error("no row has turn 0");
+  if (samples.first.empty())
+    return table.Error(
+        "no row has turn 0, an agent's first turn in a time step");
   return samples;
 }
 

@@ -229,6 +229,11 @@ absl::StatusOr<Scenario> LoadScenario(const fs::path& file,
   Scenario scenario;
   Origins origins;
   if (!file.empty()) {
+    if (!file.has_extension() && !fs::exists(file, error) && !error) {
+      return BadInput(Printable(file.string(), kMaxPathShown),
+                      ": No such file or directory, and no example scenario "
+                      "has that name; `pacswarm scenarios` lists them");
+    }
     ASSIGN_OR_RETURN(const TextFile text,
                      ReadTextFile(file, kMaxScenarioMebibytes));
     scenario.notes = text.notes;

@@ -82,8 +82,9 @@ std::optional<std::string> TimeoutWarning(const Scenario& scenario) {
       scenario.options.schedule() != proto::Scenario::TOKEN_RING) {
     return std::nullopt;
   }
-  return "link.token_timeout is shorter than link.latency, so a lost token "
-         "costs the time of a hop instead";
+  return "link.token_timeout is shorter than link.latency, so after a lost "
+         "token (the message that lets the next agent act) the wait is set by "
+         "link.latency instead";
 }
 
 // Real radios do not share a clock to the microsecond, as simulated ones do.
@@ -97,7 +98,8 @@ std::optional<std::string> SameInstantWarning(const Scenario& scenario) {
       link.send_jitter() > 0 || senders < 2)
     return std::nullopt;
   return "link.send_jitter is 0s, so radios that end their turns together send "
-         "at the same instant, and collide";
+         "at the same instant, and collide; set it above 0s, as real radios "
+         "are never exactly in step";
 }
 
 }  // namespace

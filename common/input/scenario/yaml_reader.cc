@@ -96,7 +96,9 @@ class SchemaReader {
       if (!seen.insert(name).second) return inner.Error("repeated key");
       if (name == "<<") continue;
       if (absl::StrContains(name, '.') && SplitKey(inner.key).ok()) {
-        return inner.Error("write a dotted key as nested sections");
+        return inner.Error(
+            "write a dotted key as nested sections in a file, as in link: "
+            "{loss: 0.1}");
       }
       const auto field = FindField(*section.GetDescriptor(), site.key, name);
       if (!field.ok()) return inner.Error(field.status().message());

@@ -23,8 +23,13 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
-# Fused multiply-adds would round differently from one processor to the next.
-add_compile_options(-ffp-contract=off -fno-math-errno)
+# Every processor must give the same bits. So nothing fuses a multiply with an
+# add, and Eigen uses no vector code of its own, which would fuse them on ARM64
+# and add in an order that depends on the vector width.
+add_compile_options(-ffp-contract=off -fsigned-char)
+add_compile_definitions(EIGEN_DONT_VECTORIZE EIGEN_UNROLLING_LIMIT=200)
+# Wide vectors never cross a call: see common/base/lanes.h.
+add_compile_options(-fno-math-errno -fno-plt -Wno-psabi)
 add_compile_definitions(PACSWARM_VERSION="${PROJECT_VERSION}")
 set(PACSWARM_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 if(PACSWARM_SANITIZE)
@@ -43,7 +48,7 @@ find_package(OpenSSL 3 REQUIRED)
 find_package(Protobuf REQUIRED)
 find_package(Threads REQUIRED)
 find_package(yaml-cpp REQUIRED)
-find_library(GEOGRAPHICLIB_LIBRARY GeographicLib REQUIRED)
+find_library(SLEEF_LIBRARY sleef REQUIRED)
 add_compile_definitions(XXH_INLINE_ALL)
 # The Python package is built wherever pybind11 is found. Unless another
 # interpreter is named, it is for the one that has the distribution's packages.

@@ -134,7 +134,8 @@ absl::Status AgentMachine::TryTurn() {
     RETURN_IF_ERROR(pac_->codec().Check(*broadcast, turn_.tick()));
   }
   proto::TurnDone& done = *answer_.mutable_turn_done();
-  pac_->TakeTurn(turn_, observations_, heard_, done);
+  pac_->TakeTurn(turn_, observations_,
+                 handed_over_ != nullptr ? *handed_over_ : heard_, done);
   if (!pac_->planner_status().ok()) {
     return Failure("its planner failed at tick ", turn_.tick(), ": ",
                    pac_->planner_status().message());
@@ -144,10 +145,12 @@ absl::Status AgentMachine::TryTurn() {
   if (done.has_broadcast()) peers_.Send(done.broadcast());
   done.set_held_ns((WireTime() - turn_arrival_).count());
   Answer(answer_);
+  peers_.FinishSending();
   return absl::OkStatus();
 }
 
 bool AgentMachine::Gather() {
+  if (handed_over_ != nullptr) return true;
   heard_.clear();
   if (turn_.senders_size() > 0) peers_.Collect();
   proto::Frame fetch;

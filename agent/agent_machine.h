@@ -38,10 +38,12 @@ class AgentMachine : public CoordinatorClient {
   bool AreSound(const proto::Observations& seen) const;
   bool AwaitsWorld() const;
   Duration WireTime() const {
-    return peers_.timed() ? stopwatch_.clock().Wall() : Duration(0);
+    return handed_over_ == nullptr ? stopwatch_.clock().Wall() : Duration(0);
   }
 
   PeerLink& peers_;
+  const std::vector<const proto::Broadcast*>* const handed_over_ =
+      peers_.handed_over();
   Stopwatch& stopwatch_;
   Methods methods_;
   proto::AgentSetup setup_;

@@ -1,5 +1,7 @@
 #include "agent/agent_process.h"
 
+#include <algorithm>
+#include <climits>
 #include <utility>
 
 #include "agent/agent_machine.h"
@@ -27,6 +29,10 @@ class UdpPeerLink : public PeerLink {
       socket_.AddDestination(address);
       senders.push_back(peer.id());
     }
+    // In a ring, the others' datagrams can leave while the token moves on.
+    const bool ring =
+        setup.scenario().schedule() == proto::Scenario::TOKEN_RING;
+    urgent_peers_ = std::min(socket_.destinations(), ring ? 1 : INT_MAX);
     reassembler_ = Reassembler(senders);
     if (!senders.empty()) authenticator_.emplace(setup.run_key());
   }
@@ -34,7 +40,12 @@ class UdpPeerLink : public PeerLink {
   void Send(const proto::Broadcast& broadcast) override {
     if (!authenticator_) return;
     CutIntoDatagrams(broadcast, *authenticator_, datagrams_);
-    socket_.SendToAll(datagrams_);
+    socket_.Send(datagrams_, 0, urgent_peers_);
+  }
+
+  void FinishSending() override {
+    socket_.Send(datagrams_, urgent_peers_, socket_.destinations());
+    datagrams_.clear();
   }
 
   void Collect() override {
@@ -54,6 +65,7 @@ class UdpPeerLink : public PeerLink {
   std::optional<DatagramAuthenticator>
       authenticator_;  // If any peer takes datagrams.
   Reassembler reassembler_{{}};
+  int urgent_peers_ = 0;
   std::vector<std::string> datagrams_;
 };
 

@@ -75,12 +75,32 @@ struct Beliefs {
   // The agent's information on a target, plus each peer's from this tick or the
   // last, unless fusion has already taken it in.
   PACSWARM_FLATTEN Packed6 SharedInformation(int target) const {
-    Packed6 sum = tracks[target].information;
+    Packed6 sum;
+    SumSharedInformation<Double2>(target, sum);
+    return sum;
+  }
+  // The same, in SIMD lanes of the type T.
+  template <typename T>
+  void SumSharedInformation(int target, Packed6& sum) const {
+    constexpr int kLast = kPackedSize - 1;
+    constexpr int kParts = kLast / kWidth<T>;
+    T parts[kParts] = {};
+    double last = 0;
+    const auto add = [&](const Packed6& term) {
+#pragma GCC unroll 10
+      for (int i = 0; i < kParts; ++i)
+        parts[i] += Load<T>(term.data() + i * kWidth<T>);
+      last += term[kLast];
+    };
+    add(tracks[target].information);
     for (const Peer& peer : peers) {
       const PeerTrack& track = peer.tracks[target];
-      if (track.sent_tick >= tick - 1 && !track.fused) sum += track.information;
+      if (track.sent_tick >= tick - 1 && !track.fused) add(track.information);
     }
-    return sum;
+#pragma GCC unroll 10
+    for (int i = 0; i < kParts; ++i)
+      Store(parts[i], sum.data() + i * kWidth<T>);
+    sum[kLast] = last;
   }
 
   int tick = kNever;

@@ -15,6 +15,14 @@ namespace {
 // So many fit in kMaxBroadcastBytes. Beyond them, the oldest are not sent.
 constexpr size_t kMaxWaitingDetections = 4000;
 
+[[gnu::noinline]] void AddMessages(const proto::Broadcast& broadcast,
+                                   int sender, Beliefs& beliefs) {
+  for (const std::string& message : broadcast.messages()) {
+    beliefs.messages.push_back(
+        {sender, broadcast.tick(), broadcast.sequence(), message});
+  }
+}
+
 }  // namespace
 
 BroadcastCodec::BroadcastCodec(int id, const proto::Scenario& scenario)
@@ -35,7 +43,7 @@ BroadcastCodec::BroadcastCodec(int id, const proto::Scenario& scenario)
 void BroadcastCodec::Reserve(int turn, proto::Broadcast& broadcast) const {
   broadcast.Clear();
   if (compact_) return;
-  broadcast.mutable_motion()->Reserve(kMotionSize);
+  MakeRoom(*broadcast.mutable_motion(), kMotionSize);
   if (sends_intents_) {
     broadcast.mutable_intent()->mutable_offset()->Reserve(3);
     broadcast.clear_intent();
@@ -49,8 +57,8 @@ void BroadcastCodec::Reserve(int turn, proto::Broadcast& broadcast) const {
     broadcast.clear_detections();
     return;
   }
-  broadcast.mutable_targets()->Reserve(targets_);
-  broadcast.mutable_tracks()->Reserve(targets_ * kTrackSize);
+  MakeRoom(*broadcast.mutable_targets(), targets_);
+  MakeRoom(*broadcast.mutable_tracks(), targets_ * kTrackSize);
   if (has_station_) broadcast.mutable_detection_ticks()->Reserve(targets_);
 }
 
@@ -80,7 +88,10 @@ std::optional<proto::Envelope> BroadcastCodec::Encode(
   broadcast.set_sender(id_);
   broadcast.set_sequence(sequence);
   broadcast.set_tick(beliefs.tick);
-  if (compact_) full_ = broadcast;
+  if (compact_) {
+    full_.Clear();
+    full_.set_tick(beliefs.tick);
+  }
   const proto::Envelope envelope =
       EncodeInFull(beliefs, move, detections, compact_ ? full_ : broadcast);
   if (compact_) compact_->Pack(full_, *broadcast.mutable_compact());
@@ -155,19 +166,16 @@ absl::Status BroadcastCodec::CheckInFull(const proto::Broadcast& broadcast,
   return CheckShape(broadcast.detections(), targets_, measurement_size_, tick);
 }
 
-void BroadcastCodec::Decode(
+PACSWARM_FLATTEN void BroadcastCodec::Decode(
     const proto::Broadcast& broadcast, Beliefs& beliefs,
     absl::FunctionRef<void(const Detection&)> on_detection) const {
   PACSWARM_CHECK(!compact_ || compact_->Unpack(broadcast, full_));
   DecodeInFull(compact_ ? full_ : broadcast, beliefs, on_detection);
-  for (const std::string& message : broadcast.messages()) {
-    beliefs.messages.push_back({broadcast.sender() - first_sender_,
-                                broadcast.tick(), broadcast.sequence(),
-                                message});
-  }
+  if (!broadcast.messages().empty())
+    AddMessages(broadcast, broadcast.sender() - first_sender_, beliefs);
 }
 
-PACSWARM_FLATTEN void BroadcastCodec::DecodeInFull(
+void BroadcastCodec::DecodeInFull(
     const proto::Broadcast& broadcast, Beliefs& beliefs,
     absl::FunctionRef<void(const Detection&)> on_detection) const {
   const size_t index = broadcast.sender() - first_sender_;
@@ -195,7 +203,11 @@ PACSWARM_FLATTEN void BroadcastCodec::DecodeInFull(
     Detection detection{detections.targets(i), detections.ticks(i),
                         Vector3::Map(values), Vector3::Zero(),
                         broadcast.sender()};
-    std::copy_n(values + 3, measurement_size_, detection.measurement.data());
+#pragma GCC unroll 3
+    for (int part = 0; part < 3; ++part) {
+      if (part < measurement_size_)
+        detection.measurement[part] = values[3 + part];
+    }
     values += 3 + measurement_size_;
     on_detection(detection);
   }
@@ -210,8 +222,8 @@ void BroadcastCodec::DecodeTracks(const proto::Broadcast& broadcast, Peer& peer,
     if (broadcast.tick() <= track.sent_tick) continue;
     track.sent_tick = broadcast.tick();
     track.fused = false;
-    track.mean = StateAt(broadcast.tracks(), i);
-    track.information = PackedAt(broadcast.tracks(), i);
+    CopyMatrix(StateAt(broadcast.tracks(), i), track.mean);
+    CopyMatrix(PackedAt(broadcast.tracks(), i), track.information);
     track.detection_tick =
         dated ? std::clamp(broadcast.detection_ticks(i), 0, broadcast.tick())
               : broadcast.tick();

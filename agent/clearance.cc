@@ -47,7 +47,7 @@ void Clearance::AddPeers(const Beliefs& beliefs) {
 }
 
 // Such a peer cannot stray far from its last move in a short time.
-void Clearance::AddPeersWithInertia(const Beliefs& beliefs) {
+PACSWARM_FLATTEN void Clearance::AddPeersWithInertia(const Beliefs& beliefs) {
   const double swerve =
       vehicle_->acceleration() > 0
           ? vehicle_->acceleration()
@@ -62,7 +62,7 @@ void Clearance::AddPeersWithInertia(const Beliefs& beliefs) {
   }
 }
 
-void Clearance::AddTargets(const Beliefs& beliefs) {
+PACSWARM_FLATTEN void Clearance::AddTargets(const Beliefs& beliefs) {
   for (const Track& track : beliefs.tracks) {
     if (!track.held) continue;
     double sigma = std::sqrt(track.next.spread_squared() / 3);
@@ -159,11 +159,11 @@ Decision Clearance::Swerve(const Beliefs& beliefs, const Decision& wanted) {
   return best;
 }
 
-Decision Clearance::Brake(const Beliefs& beliefs,
-                          const Decision& wanted) const {
+PACSWARM_FLATTEN Decision Clearance::Brake(const Beliefs& beliefs,
+                                           const Decision& wanted) const {
   const double ticks = beliefs.ticks_between_turns;
   const double braking = kReserveShare * vehicle_->acceleration();
-  const Vector3 first_move = vehicle_->Step(beliefs.vehicle(), wanted).move;
+  const Vector3 first_move = vehicle_->NextMove(beliefs.vehicle(), wanted);
   // What it would be flying by its next turn.
   Vector3 move = beliefs.move + ticks * (first_move - beliefs.move);
   bool changed = false;
@@ -179,6 +179,9 @@ Decision Clearance::Brake(const Beliefs& beliefs,
       const double closing = normal.dot(move - obstacle.move);
       const double room =
           distance - obstacle.radius - ticks * std::max(closing, 0.0);
+      if (room >= 0 &&
+          (closing <= 0 || closing * closing <= 2 * braking * room))
+        continue;
       const double allowed =
           std::copysign(std::sqrt(2 * braking * std::abs(room)), room);
       if (closing <= allowed) continue;

@@ -6,9 +6,9 @@
 #include <cfloat>
 #include <cmath>
 
+#include "common/base/flatten.h"
 #include "common/model/proto_edge.h"
 #include "common/model/sensor.h"
-#include "google/protobuf/io/coded_stream.h"
 #include "google/protobuf/wire_format_lite.h"
 
 namespace pacswarm {
@@ -20,21 +20,29 @@ using google::protobuf::internal::WireFormatLite;
 constexpr double kStepsInSigma = 8;
 constexpr double kLargestHalf = 65504;
 
+// Bounds on each part's size, in which any varint may take ten bytes.
+constexpr int kMostHeadBytes = 10 + 12 + 6 + 10 + 6 + 10;
+constexpr int kMostTrackBytes = 10 + 10 + 4 * kTrackSize;
+constexpr int kMostDetectionBytes = 10 + 6 + 10 + 10 + 3 * 10;
+
 // The first byte says which parts follow the motion.
 enum Part { kIntent = 1, kTracks = 2, kDetectionTicks = 4, kDetections = 8 };
 
+// Into a buffer that has room.
 class Writer {
  public:
-  explicit Writer(std::string& bytes) : bytes_(bytes) {}
+  explicit Writer(char* next) : next_(next) {}
+
+  char* end() const { return next_; }
 
   void Varint(uint64_t value) {
     for (; value >= 0x80; value >>= 7)
-      bytes_.push_back(static_cast<char>(value | 0x80));
-    bytes_.push_back(static_cast<char>(value));
+      *next_++ = static_cast<char>(value | 0x80);
+    *next_++ = static_cast<char>(value);
   }
   void Signed(double value) {
     Varint(WireFormatLite::ZigZagEncode64(
-        std::llround(std::clamp(value, -1e18, 1e18))));
+        std::llrint(std::clamp(value, -1e18, 1e18))));
   }
   // Returns what will be read back.
   double Float(double value) {
@@ -50,26 +58,32 @@ class Writer {
 
  private:
   void LittleEndian(uint32_t bits, int size) {
-    for (int i = 0; i < size; ++i)
-      bytes_.push_back(static_cast<char>(bits >> 8 * i));
+#pragma GCC unroll 4
+    for (int i = 0; i < size; ++i) *next_++ = static_cast<char>(bits >> 8 * i);
   }
 
-  std::string& bytes_;
+  char* next_;
 };
 
 // After a fault it gives zeros.
 class Reader {
  public:
   explicit Reader(const std::string& bytes)
-      : input_(reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size()) {}
+      : next_(reinterpret_cast<const uint8_t*>(bytes.data())),
+        end_(next_ + bytes.size()) {}
 
   bool ok() const { return ok_; }
-  bool at_end() const { return input_.BytesUntilLimit() == 0; }
+  bool at_end() const { return next_ == end_; }
+
+  int Fail() {
+    ok_ = false;
+    next_ = end_;
+    return 0;
+  }
 
   int Count() {
     const uint64_t value = Varint();
-    ok_ = ok_ && value <= INT32_MAX;
-    return ok_ ? value : 0;
+    return value <= INT32_MAX ? value : Fail();
   }
   double Signed() { return WireFormatLite::ZigZagDecode64(Varint()); }
   double Float() { return Finite(std::bit_cast<float>(LittleEndian(4))); }
@@ -80,28 +94,33 @@ class Reader {
 
  private:
   uint64_t Varint() {
+    if (next_ != end_ && *next_ < 0x80) return *next_++;
     uint64_t value = 0;
-    ok_ = ok_ && input_.ReadVarint64(&value);
-    return ok_ ? value : 0;
+    for (int shift = 0; shift < 64 && next_ != end_; shift += 7) {
+      value |= uint64_t{*next_ & 0x7fU} << shift;
+      if (*next_++ < 0x80) return value;
+    }
+    return Fail();
   }
   uint32_t LittleEndian(int size) {
-    uint8_t bytes[4] = {};
-    ok_ = ok_ && input_.ReadRaw(bytes, size);
-    return bytes[0] | bytes[1] << 8 | bytes[2] << 16 | uint32_t{bytes[3]} << 24;
+    if (end_ - next_ < size) return Fail();
+    uint32_t bits = 0;
+#pragma GCC unroll 4
+    for (int i = 0; i < size; ++i) bits |= uint32_t{next_[i]} << 8 * i;
+    next_ += size;
+    return bits;
   }
-  double Finite(double value) {
-    ok_ = ok_ && std::isfinite(value);
-    return ok_ ? value : 0;
-  }
+  double Finite(double value) { return std::isfinite(value) ? value : Fail(); }
 
-  google::protobuf::io::CodedInputStream input_;
+  const uint8_t* next_;
+  const uint8_t* end_;
   bool ok_ = true;
 };
 
 // The information goes as its Cholesky factor. However that is rounded, its
 // product with its transpose is positive definite while its diagonal is above
 // 0.
-void PackTracks(const proto::Broadcast& full, Writer& out) {
+[[gnu::noinline]] Writer PackTracks(const proto::Broadcast& full, Writer out) {
   const auto factor = [&](int i) {
     return Eigen::LLT<Matrix6>(Unpack(PackedAt(full.tracks(), i)));
   };
@@ -123,9 +142,11 @@ void PackTracks(const proto::Broadcast& full, Writer& out) {
       out.Float(std::max<double>(root.matrixLLT()(row, row), FLT_MIN));
     }
   }
+  return out;
 }
 
-bool UnpackTracks(Reader& in, bool dated, proto::Broadcast& full) {
+[[gnu::noinline]] Reader UnpackTracks(Reader in, bool dated,
+                                      proto::Broadcast& full) {
   for (int left = in.Count(); left > 0 && in.ok(); --left) {
     full.add_targets(in.Count());
     if (dated) full.add_detection_ticks(full.tick() - in.Count());
@@ -135,10 +156,10 @@ bool UnpackTracks(Reader& in, bool dated, proto::Broadcast& full) {
       for (int column = 0; column <= row; ++column)
         root(row, column) = in.Float();
     }
-    if (root.diagonal().minCoeff() <= 0) return false;
+    if (root.diagonal().minCoeff() <= 0) in.Fail();
     Append(Pack(Matrix6(root * root.transpose())), *full.mutable_tracks());
   }
-  return true;
+  return in;
 }
 
 }  // namespace
@@ -149,11 +170,12 @@ CompactEncoding::CompactEncoding(const proto::Scenario& scenario) {
   steps_ = sensor->sigma() / kStepsInSigma;
 }
 
-void CompactEncoding::Pack(const proto::Broadcast& full,
-                           std::string& bytes) const {
-  bytes.clear();
-  Writer out(bytes);
+PACSWARM_FLATTEN void CompactEncoding::Pack(const proto::Broadcast& full,
+                                            std::string& bytes) const {
   const proto::Detections& detections = full.detections();
+  bytes.resize(kMostHeadBytes + kMostTrackBytes * full.targets_size() +
+               kMostDetectionBytes * detections.targets_size());
+  Writer out(bytes.data());
   out.Varint((full.has_intent() ? kIntent : 0) |
              (full.targets().empty() ? 0 : kTracks) |
              (full.detection_ticks().empty() ? 0 : kDetectionTicks) |
@@ -166,7 +188,7 @@ void CompactEncoding::Pack(const proto::Broadcast& full,
     out.Varint(full.intent().target());
     for (const float part : full.intent().offset()) out.Half(part);
   }
-  if (!full.targets().empty()) PackTracks(full, out);
+  if (!full.targets().empty()) out = PackTracks(full, out);
   // The detections of one tick were taken from one place, which is said once.
   const int width = 3 + measurement_size_;
   for (int first = 0, end = 0; first < detections.targets_size(); first = end) {
@@ -183,10 +205,11 @@ void CompactEncoding::Pack(const proto::Broadcast& full,
         out.Signed(detections.values(i * width + 3 + part) / steps_[part]);
     }
   }
+  bytes.resize(out.end() - bytes.data());
 }
 
-bool CompactEncoding::Unpack(const proto::Broadcast& packed,
-                             proto::Broadcast& full) const {
+[[gnu::noinline]] PACSWARM_FLATTEN bool CompactEncoding::Unpack(
+    const proto::Broadcast& packed, proto::Broadcast& full) const {
   full.Clear();
   if (packed.tick() < 0) return false;
   full.set_sender(packed.sender());
@@ -194,27 +217,31 @@ bool CompactEncoding::Unpack(const proto::Broadcast& packed,
   full.set_tick(packed.tick());
   Reader in(packed.compact());
   const int parts = in.Count();
-  for (int axis = 0; axis < 3; ++axis) full.add_motion(in.Float());
-  for (int axis = 0; axis < 3; ++axis) full.add_motion(in.Half());
+  const Vector3 position{in.Float(), in.Float(), in.Float()};
+  Append(position, *full.mutable_motion());
+  Append(Vector3{in.Half(), in.Half(), in.Half()}, *full.mutable_motion());
   if ((parts & kIntent) != 0) {
     full.mutable_intent()->set_target(in.Count());
-    for (int axis = 0; axis < 3; ++axis)
-      full.mutable_intent()->add_offset(in.Half());
+    auto& offset = *full.mutable_intent()->mutable_offset();
+    MakeRoom(offset, 3);
+#pragma GCC unroll 3
+    for (int axis = 0; axis < 3; ++axis) offset.AddAlreadyReserved(in.Half());
   }
-  if ((parts & kTracks) != 0 &&
-      !UnpackTracks(in, (parts & kDetectionTicks) != 0, full))
-    return false;
+  if ((parts & kTracks) != 0)
+    in = UnpackTracks(in, (parts & kDetectionTicks) != 0, full);
   while ((parts & kDetections) != 0 && in.ok() && !in.at_end()) {
     proto::Detections& detections = *full.mutable_detections();
     const int age = in.Count();
-    Vector3 from = VectorAt(full.motion(), 0);
+    Vector3 from = position;
     for (int axis = 0; axis < 3 && age > 0; ++axis) from[axis] += in.Half();
     for (int left = in.Count(); left > 0 && in.ok(); --left) {
       detections.add_targets(in.Count());
       detections.add_ticks(full.tick() - age);
-      Append(from, *detections.mutable_values());
+      Doubles& values = *detections.mutable_values();
+      MakeRoom(values, 3 + measurement_size_);
+      Append(from, values);
       for (int part = 0; part < measurement_size_; ++part)
-        detections.add_values(in.Signed() * steps_[part]);
+        values.AddAlreadyReserved(in.Signed() * steps_[part]);
     }
   }
   return in.ok() && in.at_end();

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/base/check.h"
+#include "common/base/flatten.h"
 
 namespace pacswarm {
 
@@ -20,7 +21,7 @@ DetectionHistory::DetectionHistory(int targets, int ticks, int agents,
 
 void DetectionHistory::AdvanceTo(int tick) {
   PACSWARM_CHECK(tick >= now_);
-  for (; now_ < tick; ++now_) {
+  for (; now_ < tick; ++now_, now_slot_ = (now_slot_ + 1) % length_) {
     for (int target = 0; target < std::ssize(targets_); ++target) {
       // The oldest slot is about to be reused, so the next must be up to date.
       FilterUntil(target, now_ - ticks_);
@@ -29,7 +30,7 @@ void DetectionHistory::AdvanceTo(int tick) {
   }
 }
 
-bool DetectionHistory::Add(const Detection& detection) {
+PACSWARM_FLATTEN bool DetectionHistory::Add(const Detection& detection) {
   PACSWARM_CHECK(detection.tick >= 0 && detection.tick <= now_);
   if (detection.tick < now_ - ticks_) return false;
   const size_t index = IndexOf(detection.target, detection.tick);
@@ -62,8 +63,8 @@ const DetectionHistory::Estimate& DetectionHistory::At(int target) {
 }
 
 void DetectionHistory::Forget(int target) {
-  for (int tick = 0; tick < length_; ++tick) {
-    slots_[IndexOf(target, tick)].after.held = false;
+  for (int age = 0; age < length_; ++age) {
+    slots_[IndexOf(target, now_ - age)].after.held = false;
   }
 }
 
@@ -75,7 +76,9 @@ void DetectionHistory::FilterUntil(int target, int tick) {
     Estimate& estimate = slots_[index].after;
     const Estimate& before = slots_[IndexOf(target, next - 1)].after;
     if (before.held) {
-      estimate = before;
+      estimate.held = true;
+      estimate.detection_tick = before.detection_tick;
+      CopyGaussian(before.track, estimate.track);
       motion_.Predict(1, estimate.track);
     } else if (next == kept.cue_tick) {
       estimate = {true, next, kept.cue};

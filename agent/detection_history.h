@@ -62,8 +62,12 @@ class DetectionHistory {
     Gaussian cue;
   };
 
+  // For a tick that the ring holds, or the next.
   size_t IndexOf(int target, int tick) const {
-    return static_cast<size_t>(target) * length_ + (tick + length_) % length_;
+    const int slot = now_slot_ + (tick - now_);
+    return static_cast<size_t>(target) * length_ + (slot < 0 ? slot + length_
+                                                    : slot == length_ ? 0
+                                                                      : slot);
   }
   void FilterUntil(int target, int tick);
 
@@ -73,6 +77,7 @@ class DetectionHistory {
   int length_;  // Of each target's ring, which also holds the tick before.
   int agents_;
   int now_ = -1;
+  int now_slot_ = 0;  // In each ring.
   std::vector<Target> targets_;
   std::vector<Slot> slots_;
   std::vector<Detection> detections_;  // `agents_` for each slot, by agent.

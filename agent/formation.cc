@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
+#include "common/base/maths.h"
+
 namespace pacswarm {
 
 namespace {
@@ -16,7 +18,7 @@ constexpr double kSearchGain = 3;
 constexpr double kSilenceSeconds = 3;
 
 double AzimuthOf(const Vector3& offset) {
-  return std::atan2(offset.y(), offset.x());
+  return Atan2(offset.y(), offset.x());
 }
 
 }  // namespace
@@ -142,7 +144,7 @@ Decision FormationPlanner::FlyToViewpoint(const Beliefs& beliefs) const {
   if (std::abs(turn) > kMostTurn && out.norm() < 3 * offset.norm()) {
     offset = Displacement(
         {AzimuthOf(out) + std::copysign(kMostTurn, turn), offset.z()},
-        offset.head<2>().norm() / std::cos(kMostTurn));
+        offset.head<2>().norm() / Cos(kMostTurn));
   }
   const Vector3 goal = viewpoints_.PlaceOf(centre, offset);
   move = viewpoints_.PlaceOf(centre + move, offset) - goal;
@@ -240,7 +242,7 @@ Vector3 FormationPlanner::AimAt(const Beliefs& beliefs, int target,
   const Matrix3 spread = track.next.covariance.topLeftCorner<3, 3>();
   const double across =
       spread.trace() - sight.dot(spread * sight) / sight.squaredNorm();
-  if (!(across > sight.squaredNorm() * std::pow(view_.half_angle() / 2, 2))) {
+  if (!(across > sight.squaredNorm() * Square(view_.half_angle() / 2))) {
     return ahead;
   }
   return ahead + DrawOffset(track.next, random);

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "common/base/maths.h"
+
 namespace pacswarm {
 
 namespace {
@@ -26,8 +28,7 @@ Decision Guidance::Towards(const Beliefs& beliefs, const Vector3& goal,
     const double climb_ticks = vehicle_->turn_radius() > 0
                                    ? std::max(ticks, 2 * ticks_a_second_)
                                    : ticks;
-    return {std::atan2(way.y(), way.x()),
-            limits_.ClampClimb(way.z() / climb_ticks)};
+    return {Atan2(way.y(), way.x()), limits_.ClampClimb(way.z() / climb_ticks)};
   }
   const Vector3 gap = way - goal_move;
   // The last of the gap closes over a second, so that noise does not shake it.
@@ -48,8 +49,8 @@ Decision Guidance::Around(const Beliefs& beliefs, const Vector3& centre,
   const Vector3 out =
       beliefs.position - centre +
       (beliefs.move - centre_move) * (beliefs.ticks_between_turns / 2);
-  const double course = std::atan2(out.y(), out.x()) + std::numbers::pi / 2 +
-                        std::atan(2 * (out.head<2>().norm() - radius) / radius);
+  const double course = Atan2(out.y(), out.x()) + std::numbers::pi / 2 +
+                        Atan(2 * (out.head<2>().norm() - radius) / radius);
   const Vector3 along = Displacement({course, 0}, 1);
   const Vector3 drift =
       Shortened({centre_move.x(), centre_move.y(), 0}, 0.9 * limits_.step);

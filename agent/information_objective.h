@@ -8,6 +8,8 @@
 #ifndef PACSWARM_AGENT_INFORMATION_OBJECTIVE_H_
 #define PACSWARM_AGENT_INFORMATION_OBJECTIVE_H_
 
+#include <array>
+#include <span>
 #include <vector>
 
 #include "common/model/sensor.h"
@@ -17,6 +19,11 @@ namespace pacswarm {
 
 class InformationObjective {
  public:
+  struct Target {
+    Vector3 position;
+    Packed6 information;  // On its whole state.
+  };
+
   // Nothing allocates after this.
   InformationObjective(const proto::Sensor& sensor, int max_targets)
       : InformationObjective(MakeSensor(sensor), max_targets) {}
@@ -24,30 +31,40 @@ class InformationObjective {
 
   void ClearTargets() { count_ = 0; }
   void AddTarget(const Vector3& position, const Symmetric3<double>& prior);
+  // The same as clearing them and adding each with its PositionInformation, but
+  // quicker.
+  void SetTargets(std::span<const Target> targets);
 
   // Add observers once the targets are in place.
   void ClearObservers();
   // `weight` is the chance that the observer is really there.
-  void AddObserver(const Vector3& position, double weight = 1);
+  void AddObservers(std::span<const Vector3> positions, double weight = 1);
+  void AddObserver(const Vector3& position, double weight = 1) {
+    AddObservers({&position, 1}, weight);
+  }
 
   double Loss(const Vector3& own_position) const;
   Vector3 Gradient(const Vector3& own_position) const;
 
  private:
-  struct Block {
-    Triple<Lanes> position;
-    Symmetric3<Lanes> prior;
-    Symmetric3<Lanes> expected;  // The prior and every observer's J.
-    Lanes used;                  // 1 in the lanes that hold a target, else 0.
+  // Lanes beyond the last target repeat it, so that they too hold sound
+  // numbers.
+  using Row = std::array<double, kMostLanes>;
+  struct alignas(sizeof(Row)) Block {
+    Triple<Row> position;
+    Symmetric3<Row> prior;
+    Symmetric3<Row> expected;  // The prior and every observer's J.
   };
 
-  int blocks_used() const { return (count_ + kLanes - 1) / kLanes; }
-  Lanes Chance(const Triple<Lanes>& offset) const;
-  // J(offset), times `weight`.
-  Symmetric3<Lanes> ExpectedInformation(const Triple<Lanes>& offset,
-                                        double weight) const;
-  Symmetric3<Lanes> InformationByLane(const Triple<Lanes>& offset,
-                                      double weight) const;
+  template <typename T>
+  T Chance(const Triple<T>& offset) const;
+  // J of an observer at `from`, times `weight`, for the targets from `lane` on.
+  template <typename T>
+  Symmetric3<T> ExpectedInformation(const Block& block, int lane,
+                                    const Vector3& from, double weight) const;
+  template <typename T>
+  Triple<T> GradientTerms(const Triple<T>& d,
+                          const Symmetric3<T>& expected) const;
   Vector3 GradientByDifferences(const Vector3& own_position) const;
 
   std::unique_ptr<Sensor> sensor_;

@@ -1,5 +1,6 @@
 #include "agent/kalman.h"
 
+#include "agent/tall_product.h"
 #include "common/base/flatten.h"
 
 namespace pacswarm {
@@ -12,21 +13,22 @@ Gaussian StartTrack(const PositionFix& fix, double speed_sigma) {
   return track;
 }
 
-PACSWARM_FLATTEN void KalmanUpdate(const Vector3& innovation,
-                                   const Matrix3& jacobian,
-                                   const Matrix3& noise, Gaussian& track) {
-  using Matrix63 = Eigen::Matrix<double, 6, 3>;
-  Matrix6& p = track.covariance;
-  const Matrix63 cross = p.leftCols<3>() * jacobian.transpose();
-  const Matrix3 s = jacobian * cross.topRows<3>() + noise;
-  const Matrix63 gain = cross * Inverse3(s);
-  track.mean.noalias() += gain * innovation;
-  // (I - K H) P (I - K H)^T + K R K^T, with A = (I - K H) P, is
-  // A + (K R - A H^T) K^T.
-  p.noalias() -= gain * cross.transpose();
-  const Matrix63 rest = gain * noise - p.leftCols<3>() * jacobian.transpose();
-  p.noalias() += rest * gain.transpose();
-  p = Unpack(Pack(p));
+void KalmanUpdate(const Vector3& innovation, const Matrix3& jacobian,
+                  const Matrix3& noise, Gaussian& track) {
+  OnWidestLanes([&]<typename T>() {
+    Matrix6& p = track.covariance;
+    const TallMatrix<3> cross = Product<T>(p, jacobian.transpose());
+    const Matrix3 s = jacobian * cross.topRows<3>() + noise;
+    const TallMatrix<3> gain = Product<T>(cross, Inverse3(s));
+    AddProduct<T>(gain, innovation, track.mean);
+    // (I - K H) P (I - K H)^T + K R K^T, with A = (I - K H) P, is
+    // A + (K R - A H^T) K^T.
+    SubtractProduct<T>(gain, cross.transpose(), p);
+    TallMatrix<3> rest = Product<T>(gain, noise);
+    SubtractProduct<T>(p, jacobian.transpose(), rest);
+    AddProduct<T>(rest, gain.transpose(), p);
+    MirrorLowerTriangle(p);
+  });
 }
 
 void KalmanUpdate(const PositionFix& fix, Gaussian& track) {
@@ -34,7 +36,8 @@ void KalmanUpdate(const PositionFix& fix, Gaussian& track) {
                fix.covariance, track);
 }
 
-bool RecoverIfInconsistent(const PositionFix& fix, Gaussian& track) {
+PACSWARM_FLATTEN bool RecoverIfInconsistent(const PositionFix& fix,
+                                            Gaussian& track) {
   // For a track that is right, the normalized innovation squared is chi-squared
   // with 3 degrees of freedom, and exceeds this once in 65,000 updates.
   constexpr double kGate = 25;

@@ -3,6 +3,7 @@
 #include "agent/kalman.h"
 #include "common/base/check.h"
 #include "common/base/flatten.h"
+#include "common/base/maths.h"
 #include "common/model/field_of_view.h"
 #include "common/model/mission.h"
 #include "common/model/proto_edge.h"
@@ -41,7 +42,7 @@ Pac::Pac(int id, const proto::Scenario& scenario, Stopwatch& stopwatch,
       is_station_(id == VehicleCount(scenario)),
       aims_(FieldOfView(scenario.sensor()).limited() &&
             scenario.sensor().mount() != proto::Sensor::DOWN),
-      cue_variance_(std::pow(scenario.sensor().cue_sigma(), 2)),
+      cue_variance_(Square(scenario.sensor().cue_sigma())),
       speed_sigma_(scenario.filter().initial_speed_sigma()),
       vehicle_(MakeVehicle(scenario.agents(), Duration(scenario.period()))),
       codec_(id, scenario),
@@ -83,8 +84,8 @@ void Pac::TakeTurn(const proto::Turn& turn,
   ReportEstimates(done);
 }
 
-void Pac::Sense(const proto::Turn& turn,
-                const proto::Observations& observations) {
+PACSWARM_FLATTEN void Pac::Sense(const proto::Turn& turn,
+                                 const proto::Observations& observations) {
   if (beliefs_.tick == kNever) {
     beliefs_.decision.heading = observations.heading();
   } else if (turn.turn() == 0) {
@@ -172,7 +173,7 @@ void Pac::Move(int64_t sequence, proto::TurnDone& done) {
   if (beliefs_.decision.look_at)
     Append(*beliefs_.decision.look_at, *done.mutable_look_at());
   const Vector3 move =
-      vehicle_->Step(beliefs_.vehicle(), beliefs_.decision).move;
+      vehicle_->NextMove(beliefs_.vehicle(), beliefs_.decision);
   if (const auto envelope = codec_.Encode(beliefs_, move, detections_, sequence,
                                           *done.mutable_broadcast())) {
     done.set_envelope(*envelope);

@@ -4,6 +4,7 @@
 #define PACSWARM_AGENT_PEER_LINK_H_
 
 #include <cstdint>
+#include <vector>
 
 #include "proto/wire.pb.h"
 
@@ -13,10 +14,16 @@ class PeerLink {
  public:
   virtual ~PeerLink() = default;
 
-  // Whether there is a real wire, whose time is worth measuring.
-  virtual bool timed() const { return true; }
+  // In one process, the broadcasts that the coming turn hears, which need no
+  // check. Null where there is a real wire.
+  virtual std::vector<const proto::Broadcast*>* handed_over() {
+    return nullptr;
+  }
   virtual void Open(const proto::AgentSetup& setup) = 0;
   virtual void Send(const proto::Broadcast& broadcast) = 0;
+  // Follows the turn's answer. Send may leave to it the peers that are not
+  // next.
+  virtual void FinishSending() {}
   // Takes in whatever has arrived.
   virtual void Collect() = 0;
   // Null if it has not arrived. Valid until the agent's machine returns.

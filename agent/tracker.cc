@@ -1,27 +1,11 @@
 #include "agent/tracker.h"
 
 #include "agent/fusion.h"
+#include "agent/track_prediction.h"
 #include "common/base/check.h"
 #include "common/model/mission.h"
 
 namespace pacswarm {
-namespace {
-
-// Variances 1e16 apart in one matrix are more than a double can invert. A track
-// that rounding has ruined is dropped, and starts anew at its next detection.
-void UpdateInformation(Track& track) {
-  track.information = Pack(Inverse6(track.next.covariance));
-  track.held = track.information.cwiseAbs().sum() +
-                       track.next.covariance.diagonal().cwiseAbs().sum() +
-                       track.next.mean.cwiseAbs().sum() <
-                   1e50 &&
-               ArePositiveDefinite(track.information,
-                                   track.has_now ? Pack(track.now.covariance)
-                                                 : track.information);
-  track.has_now = track.has_now && track.held;
-}
-
-}  // namespace
 
 TrackerOptions::TrackerOptions(const proto::Scenario& scenario, bool is_station)
     : motion(scenario),
@@ -44,6 +28,7 @@ Tracker::Tracker(const TrackerOptions& options, std::unique_ptr<Filter> filter)
     : options_(options),
       fuses_(options.peer_tracks != TrackerOptions::PeerTracks::kIgnore),
       filter_(std::move(filter)) {
+  changed_.reserve(options.targets);
   if (!options.history_ticks) return;
   history_.emplace(options.targets, *options.history_ticks,
                    options.history_agents, options_.motion, *filter_);
@@ -87,7 +72,7 @@ void Tracker::Update(std::span<const Detection> own, Beliefs& beliefs) {
   for (int target = 0; target < std::ssize(beliefs.tracks); ++target) {
     Track& track = beliefs.tracks[target];
     if (track.held) {
-      track.now = track.next;
+      CopyGaussian(track.next, track.now);
       options_.motion.Predict(beliefs.tick - updated_tick_ - 1, track.now);
     }
     // Before the update: the agent's own measurement is new to everyone, and
@@ -110,9 +95,11 @@ void Tracker::Update(std::span<const Detection> own, Beliefs& beliefs) {
     track.has_now = true;
     track.news_tick = track.detection_tick = beliefs.tick;
   }
+  changed_.clear();
   for (Track& track : beliefs.tracks) {
-    if (track.has_now) PredictNext(track);
+    if (track.has_now) changed_.push_back(&track);
   }
+  PredictNext(options_.motion, changed_);
 }
 
 // Peers' tracks cannot be filtered in from a stored state, so each one's newest
@@ -120,13 +107,14 @@ void Tracker::Update(std::span<const Detection> own, Beliefs& beliefs) {
 void Tracker::UpdateFromHistory(std::span<const Detection> own,
                                 Beliefs& beliefs) {
   for (const Detection& detection : own) history_->Add(detection);
+  changed_.clear();
   for (int target = 0; target < options_.targets; ++target) {
     if (!history_->Changed(target)) continue;
     const DetectionHistory::Estimate& estimate = history_->At(target);
     Track& track = beliefs.tracks[target];
     track.held = track.has_now = estimate.held;
     if (estimate.held) {
-      track.now = estimate.track;
+      CopyGaussian(estimate.track, track.now);
       track.news_tick = track.detection_tick = estimate.detection_tick;
     }
     if (fuses_) {
@@ -135,16 +123,12 @@ void Tracker::UpdateFromHistory(std::span<const Detection> own,
           Fuse(target, beliefs.tick, estimate.held, beliefs, track.now);
     }
     beliefs.tracks_changed = true;
-    if (!track.has_now) continue;
-    PredictNext(track);
-    if (!track.held) history_->Forget(target);
+    if (track.has_now) changed_.push_back(&track);
   }
-}
-
-void Tracker::PredictNext(Track& track) const {
-  track.next = track.now;
-  options_.motion.Predict(1, track.next);
-  UpdateInformation(track);
+  PredictNext(options_.motion, changed_);
+  for (const Track* track : changed_) {
+    if (!track->held) history_->Forget(track - beliefs.tracks.data());
+  }
 }
 
 bool Tracker::Fuse(int target, int tick, bool held, Beliefs& beliefs,

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "agent/beliefs.h"
 #include "agent/detection_history.h"
@@ -45,7 +46,6 @@ class Tracker {
  private:
   void Update(std::span<const Detection> own, Beliefs& beliefs);
   void UpdateFromHistory(std::span<const Detection> own, Beliefs& beliefs);
-  void PredictNext(Track& track) const;
   // Fuses the peers' new tracks that are not of a later time than `tick` into
   // `belief`, which is void unless `held`. Returns whether it changed.
   bool Fuse(int target, int tick, bool held, Beliefs& beliefs,
@@ -56,6 +56,7 @@ class Tracker {
   std::unique_ptr<Filter> filter_;
   std::optional<DetectionHistory> history_;
   int updated_tick_ = kNever;
+  std::vector<Track*> changed_;  // In this turn.
 };
 
 }  // namespace pacswarm

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <numbers>
 
+#include "common/base/flatten.h"
+#include "common/base/maths.h"
+
 namespace pacswarm {
 
 namespace {
@@ -39,25 +42,29 @@ Viewpoints::Viewpoints(const proto::Scenario& scenario,
   const double tilt =
       above ? std::min(0.6 * view_.half_angle(), std::numbers::pi / 4)
             : std::numbers::pi / 2;
-  distance_ =
-      std::max(distance_,
-               kTurnMargin * guidance.vehicle().turn_radius() / std::sin(tilt));
+  distance_ = std::max(
+      distance_, kTurnMargin * guidance.vehicle().turn_radius() / Sin(tilt));
   // Rings further out take those for whom the nearest has no room.
   for (const double ring : {1.0, 1.5, 2.2}) {
     for (int i = 0; i < kAzimuths; ++i) {
       offsets_.emplace_back(ring * distance_ *
                             Displacement({2 * std::numbers::pi * i / kAzimuths,
-                                          above ? std::cos(tilt) : 0},
-                                         std::sin(tilt)));
+                                          above ? Cos(tilt) : 0},
+                                         Sin(tilt)));
     }
   }
+  for (const Vector3& offset : offsets_)
+    information_.push_back(InformationFrom(offset));
+  places_taken_.reserve(scenario.agents().per_group());
   const Symmetric3<double> typical = sensor_->Information(offsets_[0]);
   prior_ = 1e-4 * (typical.xx + typical.yy + typical.zz);
 }
 
 Vector3 Viewpoints::PlaceOf(const Vector3& position,
                             const Vector3& offset) const {
-  Vector3 place = fence_.Clamp(position + offset);
+  Vector3 place = position + offset;
+  if (fence_.Contains(place)) return place;
+  place = fence_.Clamp(place);
   // Where the band keeps it above or below the target, it may come in closer.
   const double height = place.z() - position.z();
   if (!orbits_ && std::abs(height) > std::abs(offset.z())) {
@@ -76,41 +83,53 @@ Symmetric3<double> Viewpoints::InformationFrom(const Vector3& offset) const {
           chance * j.xz, chance * j.yz, chance * j.zz};
 }
 
-Viewpoints::Choice Viewpoints::Best(
+PACSWARM_FLATTEN Viewpoints::Choice Viewpoints::Best(
     int target, const Vector3& position, const Vector3& own,
     std::span<const Intent> taken, const std::optional<Intent>& current) const {
   Symmetric3<double> known{prior_, 0, prior_, 0, 0, prior_};
+  places_taken_.clear();
   for (const Intent& other : taken) {
     if (other.target != target) continue;
-    known += InformationFrom(PlaceOf(position, other.offset) - position);
+    known += InformationFrom(
+        places_taken_.emplace_back(PlaceOf(position, other.offset)) - position);
   }
-  const double before = Ldl3(known).Determinant();
+  const double per_before = 1 / Ldl3(known).Determinant();
   Choice best;
+  double best_ratio = 1;
   for (size_t i = 0; i < offsets_.size(); ++i) {
     if (i % kAzimuths == 0 && best.score > -INFINITY) break;
     const Vector3& offset = offsets_[i];
     const Vector3 place = PlaceOf(position, offset);
     const bool last = i + 1 == offsets_.size() && best.score == -INFINITY;
-    const auto too_near = [&](const Intent& other) {
-      return other.target == target &&
-             (PlaceOf(position, other.offset) - place).norm() <=
-                 1.4 * separation_;
+    const auto too_near = [&](const Vector3& other) {
+      return (other - place).squaredNorm() <= Square(1.4 * separation_);
     };
     // The fence may push a viewpoint up against its target.
-    if (!last && (std::ranges::any_of(taken, too_near) ||
-                  (place - position).norm() < 0.95 * distance_)) {
+    if (!last &&
+        (std::ranges::any_of(places_taken_, too_near) ||
+         (place - position).squaredNorm() < Square(0.95 * distance_))) {
       continue;
     }
-    Symmetric3<double> with = InformationFrom(place - position);
+    Symmetric3<double> with = place == position + offset
+                                  ? information_[i]
+                                  : InformationFrom(place - position);
     with += known;
-    const double gain = std::log(Ldl3(with).Determinant() / before);
+    const double ratio = Ldl3(with).Determinant() * per_before;
     // On a circle, every viewpoint is as far away as any other.
     const double travel = ((orbits_ ? position : place) - own).norm();
     const bool kept =
         current && current->target == target && current->offset == offset;
-    const double score =
-        gain - kTravelCost * travel / range_scale_ + (kept ? kHysteresis : 0);
-    if (score > best.score) best = {{target, offset}, gain, score};
+    const double bonus =
+        (kept ? kHysteresis : 0) - kTravelCost / range_scale_ * travel;
+    // log x <= x - 1, which rules most viewpoints out without a logarithm.
+    if (best.score > -INFINITY &&
+        best.gain + (ratio / best_ratio - 1) + bonus < best.score)
+      continue;
+    const double gain = Log(ratio);
+    if (gain + bonus > best.score) {
+      best = {{target, offset}, gain, gain + bonus};
+      best_ratio = ratio;
+    }
   }
   return best;
 }

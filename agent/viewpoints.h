@@ -54,6 +54,8 @@ class Viewpoints {
   double distance_;  // Of the nearest viewpoints from their target.
   double prior_;     // Information in each axis.
   std::vector<Vector3> offsets_;
+  std::vector<Symmetric3<double>> information_;  // From each of them.
+  mutable std::vector<Vector3> places_taken_;    // Scratch.
 };
 
 }  // namespace pacswarm

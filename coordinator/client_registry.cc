@@ -78,6 +78,9 @@ absl::Status ClientRegistry::Admit(ConnectionId connection_id,
                              ? hello.id() == VehicleCount(scenario_)
                              : HasFeature(hello, proto::Hello::STATION);
   entry.host = Printable(hello.host_name(), 255);
+  int& processors = processors_[entry.host];
+  processors = std::max<int>(
+      processors, std::clamp<size_t>(hello.processors(), 1, agents_.size()));
   if (hello.has_address()) entry.address = hello.address();
   by_connection_[connection_id] = &entry;
   if (entry.is_world) {

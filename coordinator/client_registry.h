@@ -50,6 +50,10 @@ class ClientRegistry {
   Entry* Find(ConnectionId connection_id);
   Entry& world() { return *world_; }
   Entry& agent(int id) { return *agents_[id]; }
+  // As the clients on that host have said, and at least 1.
+  int ProcessorsOf(const std::string& host) const {
+    return processors_.at(host);
+  }
 
   // Sends a frame that must be answered within the deadline.
   void Ask(Entry& client, proto::Frame& frame);
@@ -70,6 +74,7 @@ class ClientRegistry {
   Duration since_ping_{0};
   std::deque<Entry> entries_;
   absl::flat_hash_map<ConnectionId, Entry*> by_connection_;
+  absl::flat_hash_map<std::string, int> processors_;  // By host.
   Entry* world_ = nullptr;
   std::vector<Entry*> agents_;
 };

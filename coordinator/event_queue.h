@@ -22,6 +22,10 @@ class EventQueue {
   bool empty() const { return events_.empty(); }
   const Event& next() const { return events_.back(); }
 
+  size_t size() const { return events_.size(); }
+  // The event that has `rank` others before it.
+  const Event& operator[](size_t rank) const { return events_.rbegin()[rank]; }
+
   void Push(Duration time, Kind kind, int index) {
     PACSWARM_CHECK(time >= now_);
     // A ring has an event or two at a time, for which a heap is slower.

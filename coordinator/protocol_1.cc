@@ -42,6 +42,11 @@ absl::Status CheckDecision(const proto::Scenario& scenario,
   return absl::OkStatus();
 }
 
+absl::Status CheckSize(const proto::Broadcast& broadcast) {
+  if (broadcast.ByteSizeLong() <= kMaxBroadcastBytes) return absl::OkStatus();
+  return Failure("a broadcast of over ", kMaxBroadcastBytes, " bytes");
+}
+
 absl::Status CheckBroadcast(const proto::Scenario& scenario,
                             const TurnRecord& turn,
                             const proto::Broadcast& broadcast) {
@@ -63,10 +68,7 @@ absl::Status CheckBroadcast(const proto::Scenario& scenario,
       !broadcast.unknown_fields().empty() || broadcast.has_detections() ||
       broadcast.has_intent() || broadcast.has_compact() ||
       !broadcast.messages().empty() || !broadcast.detection_ticks().empty();
-  if (unbounded && broadcast.ByteSizeLong() > kMaxBroadcastBytes) {
-    return Failure("a broadcast of over ", kMaxBroadcastBytes, " bytes");
-  }
-  return absl::OkStatus();
+  return unbounded ? CheckSize(broadcast) : absl::OkStatus();
 }
 
 absl::Status CheckDetectionTicks(const TurnRecord& turn,
@@ -127,13 +129,16 @@ absl::Status CheckTurnDone(const proto::Scenario& scenario,
                         done.broadcast().targets_size() > 0)) {
     return Failure("tracks on a turn that is not the tick's first");
   }
-  return absl::OkStatus();
-}
-
-absl::Status CheckMatrices(const proto::TurnDone& done) {
   RETURN_IF_ERROR(
       CheckPositiveDefinite("a broadcast whose information", done.broadcast()));
   return CheckPositiveDefinite("estimates whose covariance", done.estimates());
+}
+
+absl::Status CheckPlannersPart(const proto::Scenario& scenario,
+                               const proto::TurnDone& done) {
+  RETURN_IF_ERROR(CheckDecision(scenario, done));
+  return done.broadcast().messages().empty() ? absl::OkStatus()
+                                             : CheckSize(done.broadcast());
 }
 
 Decision DecisionOf(const proto::TurnDone& done) {

@@ -16,9 +16,10 @@ absl::Status CheckTurnDone(const proto::Scenario& scenario,
                            int measurement_size, const TurnRecord& turn,
                            const proto::TurnDone& done);
 
-// Of an answer that has passed the check above. The built-in agent drops a
-// track that would fail this, so a run in one process can do without it.
-absl::Status CheckMatrices(const proto::TurnDone& done);
+// Only what a user's planner can get wrong in the built-in agent, which is all
+// that a run in one process needs.
+absl::Status CheckPlannersPart(const proto::Scenario& scenario,
+                               const proto::TurnDone& done);
 
 Decision DecisionOf(const proto::TurnDone& done);
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <utility>
+#include "common/base/flatten.h"
 #include "common/model/mission.h"
 #include "common/model/proto_edge.h"
 #include "coordinator/digest.h"
@@ -29,7 +30,8 @@ TickAccumulator::TickAccumulator(const proto::Scenario& scenario)
     : agents_(AgentCount(scenario)),
       groups_(scenario.agents().groups() + (HasStation(scenario) ? 1 : 0)) {}
 
-void TickAccumulator::AddTurn(const TurnRecord& turn, proto::TurnDone& done) {
+PACSWARM_FLATTEN void TickAccumulator::AddTurn(const TurnRecord& turn,
+                                               proto::TurnDone& done) {
   groups_[turn.group].turns.push_back(turn);
   AddToDigest(turn, done, groups_[turn.group].digest);
   agents_[turn.agent].running.decision = DecisionOf(done);
@@ -65,8 +67,8 @@ void TickAccumulator::OnTurnEnd(int agent) {
   }
 }
 
-void TickAccumulator::CloseTick(int tick, proto::Advance& advance,
-                                std::vector<TurnRecord>& turns) {
+PACSWARM_FLATTEN void TickAccumulator::CloseTick(
+    int tick, proto::Advance& advance, std::vector<TurnRecord>& turns) {
   advance.Clear();
   advance.set_tick(tick);
   for (int agent = 0; agent < std::ssize(agents_); ++agent) {

@@ -22,30 +22,35 @@ TickDriver::TickDriver(const RunContext& context, ClientRegistry& clients,
       summarize_(std::move(summarize)),
       accumulator_(scenario_),
       measurement_size_(MakeSensor(scenario_.sensor())->size()),
+      tokens_(context, clients),
       metrics_(scenario_),
       pacer_(pace, Duration(scenario_.period())),
-      turns_taken_(context.scenario.agent_count()),
       heard_(context.scenario.vehicle_count() *
              scenario_.agents().per_group()) {
-  for (int first = 0; first < context.scenario.vehicle_count();
-       first += partition_size_) {
-    const ScheduleOptions options(scenario_,
-                                  first / scenario_.agents().per_group(),
-                                  context.scenario.link_samples.get());
-    partitions_.emplace_back(options, link_stats_,
-                             static_cast<Schedule::TurnListener&>(*this));
-    partition_size_ = options.agents;
+  const Duration least_charge = LeastCharge(context.scenario);
+  while (std::ssize(nodes_) < context.scenario.vehicle_count()) {
+    ScheduleOptions options(scenario_,
+                            nodes_.size() / scenario_.agents().per_group(),
+                            context.scenario.link_samples.get());
+    options.least_charge = least_charge;
+    options.concurrent = !options.ring && !context.in_process();
+    Partition& partition = partitions_.emplace_back(
+        options, link_stats_, static_cast<Schedule::TurnListener&>(*this));
+    for (int i = 0; i < options.agents; ++i) nodes_.push_back({&partition});
   }
   if (HasStation(scenario_)) station_.emplace(VehicleCount(scenario_));
 }
 
 absl::Status TickDriver::Start(proto::Report& report) {
-  std::vector<bool> datagrams;
-  for (int id = 0; id < context_.scenario.vehicle_count(); ++id) {
-    datagrams.push_back(clients_.agent(id).address.has_value());
-    metrics_.SetHost(id, clients_.agent(id).host);
+  for (int id = 0; id < std::ssize(nodes_); ++id) {
+    const std::string& host = clients_.agent(id).host;
+    metrics_.SetHost(id, host);
+    nodes_[id].slots =
+        &nodes_[id]
+             .partition->hosts.try_emplace(host, clients_.ProcessorsOf(host))
+             .first->second;
   }
-  repair_.emplace(scenario_.agents().per_group(), datagrams);
+  tokens_.Start();
   started_ = context_.clock.Wall();
   return OnReport(report);
 }
@@ -55,26 +60,20 @@ absl::Status TickDriver::CheckAnswer(ClientRegistry::Entry& client,
   if (client.is_world)
     return CheckReport(scenario_, tick() + 1, frame.report());
   if (frame.has_turn_done()) {
-    const TurnRecord& turn = client.is_station
-                                 ? station_->turn()
-                                 : PartitionOf(client.id).schedule.turn();
-    RETURN_IF_ERROR(
-        CheckTurnDone(scenario_, measurement_size_, turn, frame.turn_done()));
-    return context_.timed ? CheckMatrices(frame.turn_done()) : absl::OkStatus();
+    if (context_.in_process()) {
+      return client.is_station
+                 ? absl::OkStatus()
+                 : CheckPlannersPart(scenario_, frame.turn_done());
+    }
+    const TurnRecord& turn =
+        client.is_station
+            ? station_->turn()
+            : nodes_[client.id].partition->schedule.turn_of(client.id);
+    return CheckTurnDone(scenario_, measurement_size_, turn, frame.turn_done());
   }
   if (!frame.has_fetch() || client.is_station)
     return Failure("a frame out of order");
-  const bool was_blocked = repair_->blocked_pairs() > 0;
-  proto::Frame fetched;
-  RETURN_IF_ERROR(
-      repair_->Repair(client.id, frame.fetch(), *fetched.mutable_fetched()));
-  clients_.Ask(client, fetched);
-  if (!was_blocked && repair_->blocked_pairs() > 0) {
-    context_.observer.OnNotice(
-        absl::StrCat("UDP ", repair_->first_blocked(),
-                     " seems to be blocked; going on over TCP wherever it is"));
-  }
-  return absl::OkStatus();
+  return tokens_.OnFetch(client, frame.fetch());
 }
 
 absl::Status TickDriver::OnAnswer(ClientRegistry::Entry& client,
@@ -83,11 +82,15 @@ absl::Status TickDriver::OnAnswer(ClientRegistry::Entry& client,
   client.reply_wait.reset();
   if (client.is_world) return OnReport(*frame.mutable_report());
   proto::TurnDone& done = *frame.mutable_turn_done();
-  ++turns_taken_[client.id];
   metrics_.AddLateDetections(done.late_detections());
-  if (!client.is_station) return OnTurnDone(PartitionOf(client.id), done);
-  accumulator_.AddStationTurn(station_->turn(), done);
-  return OnIdle();
+  if (client.is_station) {
+    tokens_.OnAnswer(done, station_->turn());
+    accumulator_.AddStationTurn(station_->turn(), done);
+    --busy_;
+  } else {
+    RETURN_IF_ERROR(OnTurnDone(client.id, done));
+  }
+  return Proceed();
 }
 
 // An agent leaves the schedule when a turn falls to it, and at no other moment,
@@ -96,16 +99,14 @@ absl::Status TickDriver::OnAgentGone(ClientRegistry::Entry& agent) {
   if (!agent.reply_wait) return absl::OkStatus();
   if (agent.is_station) {
     DropStation();
-    return OnIdle();
+    --busy_;
+  } else {
+    Node& node = nodes_[agent.id];
+    node.outcome = Node::Outcome::kLeft;
+    ReleaseSlot(*node.slots);
+    RETURN_IF_ERROR(RunPartition(*node.partition));
   }
-  Partition& partition = PartitionOf(agent.id);
-  DropAgent(partition);
-  return RunPartition(partition);
-}
-
-void TickDriver::DropAgent(Partition& partition) {
-  accumulator_.Drop(partition.schedule.turn().agent);
-  partition.schedule.DropAgent();
+  return Proceed();
 }
 
 void TickDriver::DropStation() {
@@ -113,62 +114,78 @@ void TickDriver::DropStation() {
   station_->Drop();
 }
 
-proto::Turn& TickDriver::NewToken(const TurnRecord& turn) {
-  proto::Turn& token = *turn_frame_.mutable_turn();
-  token.Clear();
-  token.set_tick(turn.tick);
-  token.set_turn(turn.turn);
-  token.set_sequence(turn.sequence);
-  token.set_time_ns(turn.start.count());
-  return token;
-}
-
 void TickDriver::RunStation() {
   station_->StartTurn(tick(), tick() * Duration(scenario_.period()));
-  ClientRegistry::Entry& station = clients_.agent(station_->turn().agent);
-  if (station.gone || context_.compute_model.HasLeft(station_->turn())) {
+  if (clients_.agent(station_->turn().agent).gone ||
+      context_.compute_model.HasLeft(station_->turn())) {
     return DropStation();
   }
-  proto::Turn& token = NewToken(station_->turn());
-  for (const MessagePtr& message : station_->heard()) {
-    *token.add_broadcasts() = message->contents;
-  }
-  ++busy_partitions_;
-  clients_.Ask(station, turn_frame_);
-}
-
-absl::Status TickDriver::OnIdle() {
-  return --busy_partitions_ == 0 ? EndTick() : absl::OkStatus();
+  ++busy_;
+  tokens_.Send(station_->turn(), station_->heard());
 }
 
 absl::Status TickDriver::BeginTick() {
-  busy_partitions_ = partitions_.size();
+  partitions_begun_ = 0;
   if (station_ && !station_->dropped()) RunStation();
-  for (Partition& partition : partitions_) {
+  return Proceed();
+}
+
+// In one process, each partition has its whole tick while its agents' memory is
+// in the processor's cache.
+absl::Status TickDriver::Proceed() {
+  while (partitions_begun_ < partitions_.size() &&
+         (busy_ == 0 || !context_.in_process())) {
+    Partition& partition = partitions_[partitions_begun_++];
+    ++busy_;
     partition.schedule.BeginTick(
         tick(), {snapshot_.agents().data(),
                  static_cast<size_t>(snapshot_.agents_size())});
     RETURN_IF_ERROR(RunPartition(partition));
   }
-  return absl::OkStatus();
+  return busy_ == 0 ? EndTick() : absl::OkStatus();
 }
 
 absl::Status TickDriver::RunPartition(Partition& partition) {
-  while (partition.schedule.StartTurn()) {
-    const TurnRecord& turn = partition.schedule.turn();
-    ClientRegistry::Entry& agent = clients_.agent(turn.agent);
-    if (agent.gone || context_.compute_model.HasLeft(turn)) {
-      DropAgent(partition);
-      continue;
+  Schedule& schedule = partition.schedule;
+  while (true) {
+    while (const TurnRecord* turn = schedule.StartTurn()) {
+      ProcessorSlots& slots = *nodes_[turn->agent].slots;
+      if (slots.Take(turn->agent) && !SendTurn(turn->agent)) ReleaseSlot(slots);
     }
-    proto::Turn& token = NewToken(turn);
-    repair_->Pack(turn.agent, partition.schedule.heard(), turns_taken_, token);
-    NoteHeard(turn, partition.schedule.heard());
-    partition.asked_at = WireTime();
-    clients_.Ask(agent, turn_frame_);
-    return absl::OkStatus();
+    const TurnRecord* const awaited = schedule.awaited();
+    if (awaited == nullptr) {
+      --busy_;
+      return absl::OkStatus();
+    }
+    Node& node = nodes_[awaited->agent];
+    switch (std::exchange(node.outcome, Node::Outcome::kNone)) {
+      case Node::Outcome::kNone:
+        return absl::OkStatus();
+      case Node::Outcome::kDone:
+        RETURN_IF_ERROR(FinishTurn(schedule, *node.done));
+        break;
+      case Node::Outcome::kLeft:
+        accumulator_.Drop(awaited->agent);
+        schedule.DropAgent();
+    }
   }
-  return OnIdle();
+}
+
+bool TickDriver::SendTurn(int agent) {
+  Schedule& schedule = nodes_[agent].partition->schedule;
+  const TurnRecord& turn = schedule.turn_of(agent);
+  if (clients_.agent(agent).gone || context_.compute_model.HasLeft(turn)) {
+    nodes_[agent].outcome = Node::Outcome::kLeft;
+    return false;
+  }
+  NoteHeard(turn, schedule.heard_by(agent));
+  tokens_.Send(turn, schedule.heard_by(agent));
+  return true;
+}
+
+void TickDriver::ReleaseSlot(ProcessorSlots& slots) {
+  std::optional<int> next = slots.Release();
+  while (next && !SendTurn(*next)) next = slots.Release();
 }
 
 void TickDriver::NoteHeard(const TurnRecord& turn,
@@ -181,18 +198,27 @@ void TickDriver::NoteHeard(const TurnRecord& turn,
   }
 }
 
-absl::Status TickDriver::OnTurnDone(Partition& partition,
-                                    proto::TurnDone& done) {
-  TurnRecord& turn = partition.schedule.turn();
-  turn.cpu = Duration(done.cpu_ns());
-  turn.wall = Duration(done.wall_ns());
-  const Duration round_trip = WireTime() - partition.asked_at;
-  turn.wire = std::max(round_trip - Duration(done.held_ns()), Duration(0));
+absl::Status TickDriver::OnTurnDone(int agent, proto::TurnDone& done) {
+  Node& node = nodes_[agent];
+  Schedule& schedule = node.partition->schedule;
+  tokens_.OnAnswer(done, schedule.turn_of(agent));
+  ReleaseSlot(*node.slots);
+  if (schedule.awaited()->agent == agent) {
+    RETURN_IF_ERROR(FinishTurn(schedule, done));
+  } else {
+    if (!node.done) node.done = std::make_unique<proto::TurnDone>();
+    node.done->Swap(&done);
+    node.outcome = Node::Outcome::kDone;
+  }
+  return RunPartition(*node.partition);
+}
+
+absl::Status TickDriver::FinishTurn(Schedule& schedule, proto::TurnDone& done) {
+  TurnRecord& turn = *schedule.awaited();
   RETURN_IF_ERROR(context_.compute_model.Charge(turn));
-  partition.schedule.FinishTurn(EnvelopeOf(turn, done),
-                                *done.mutable_broadcast());
+  schedule.FinishTurn(EnvelopeOf(turn, done), *done.mutable_broadcast());
   accumulator_.AddTurn(turn, done);
-  return RunPartition(partition);
+  return absl::OkStatus();
 }
 
 absl::Status TickDriver::OnWake() {
@@ -248,9 +274,7 @@ void TickDriver::Summarize(proto::Summary& summary) const {
   summary.set_wall_seconds(ToSeconds(wall_));
   summary.set_digest(FormatDigest(digest_));
   pacer_.Summarize(summary);
-  summary.mutable_network()->set_repaired(repair_ ? repair_->repaired() : 0);
-  summary.mutable_network()->set_blocked_pairs(
-      repair_ ? repair_->blocked_pairs() : 0);
+  tokens_.Summarize(summary);
 }
 
 }  // namespace pacswarm

@@ -5,31 +5,22 @@
 
 #include <deque>
 #include <functional>
+#include <map>
+#include <memory>
+#include <string>
 #include <vector>
 
-#include "common/base/clock.h"
-#include "coordinator/broadcast_repair.h"
 #include "coordinator/client_registry.h"
 #include "coordinator/record/run_metrics.h"
-#include "coordinator/record/run_observer.h"
-#include "coordinator/schedule/compute_model.h"
+#include "coordinator/run_context.h"
 #include "coordinator/schedule/pacer.h"
+#include "coordinator/schedule/processor_slots.h"
 #include "coordinator/schedule/schedule.h"
 #include "coordinator/schedule/station_schedule.h"
 #include "coordinator/tick_accumulator.h"
+#include "coordinator/token_sender.h"
 
 namespace pacswarm {
-
-// What the coordinator works with. All of it must outlive the run.
-struct RunContext {
-  const Scenario& scenario;
-  Transport& transport;
-  Clock& clock;
-  ComputeModel& compute_model;
-  RunObserver& observer;
-  // Whether there is a real wire, whose time is worth measuring.
-  bool timed = true;
-};
 
 // An error from any call but the checks ends the run.
 class TickDriver : private Schedule::TurnListener {
@@ -41,7 +32,7 @@ class TickDriver : private Schedule::TurnListener {
   absl::Status Start(proto::Report& report);
   bool finished() const { return snapshot_.tick() == scenario_.steps(); }
   int tick() const { return snapshot_.tick(); }
-  int64_t turns_taken(int agent) const { return turns_taken_[agent]; }
+  int64_t turns_taken(int agent) const { return tokens_.turns_taken(agent); }
 
   // Whether a frame from a client whose reply is due is that reply; if not, the
   // error completes "agent 3 sent ...". Answers a Fetch on the way.
@@ -56,38 +47,44 @@ class TickDriver : private Schedule::TurnListener {
   void Summarize(proto::Summary& summary) const;
 
  private:
-  // The groups of one medium, which wait for one turn at a time.
+  // The groups of one medium.
   struct Partition {
     Partition(const ScheduleOptions& options, LinkStats& stats,
               Schedule::TurnListener& listener)
         : schedule(options, stats, listener) {}
     Schedule schedule;
-    Duration asked_at{0};
+    std::map<std::string, ProcessorSlots> hosts;
+  };
+  // A vehicle's part in the turns.
+  struct Node {
+    // What has come of its turn, while the schedule awaits an earlier one.
+    enum class Outcome { kNone, kDone, kLeft };
+    Partition* partition = nullptr;
+    ProcessorSlots* slots = nullptr;
+    Outcome outcome = Outcome::kNone;
+    std::unique_ptr<proto::TurnDone> done = nullptr;
   };
 
-  Partition& PartitionOf(int agent) {
-    return partitions_[agent / partition_size_];
-  }
-  Duration WireTime() const {
-    return context_.timed ? context_.clock.Wall() : Duration(0);
-  }
   void OnTurnEnd(int agent) override { accumulator_.OnTurnEnd(agent); }
   void OnStationArrival(Duration time, const MessagePtr& message) override {
     station_->OnArrival(time, message);
   }
 
   absl::Status BeginTick();
-  proto::Turn& NewToken(const TurnRecord& turn);
   void RunStation();
   void DropStation();
-  // One more partition, or the station, has no turn left in this tick.
-  absl::Status OnIdle();
+  // Starts the partitions that may start, and ends the tick if all are done.
+  absl::Status Proceed();
+  // Until it needs an answer, or has no turn left in this tick.
   absl::Status RunPartition(Partition& partition);
+  // False if the agent has left instead.
+  bool SendTurn(int agent);
+  void ReleaseSlot(ProcessorSlots& slots);
   void NoteHeard(const TurnRecord& turn, const std::vector<MessagePtr>& heard);
-  absl::Status OnTurnDone(Partition& partition, proto::TurnDone& done);
+  absl::Status OnTurnDone(int agent, proto::TurnDone& done);
+  absl::Status FinishTurn(Schedule& schedule, proto::TurnDone& done);
   absl::Status EndTick();
   absl::Status OnReport(proto::Report& report);
-  void DropAgent(Partition& partition);
 
   const RunContext context_;
   const proto::Scenario& scenario_;
@@ -96,24 +93,23 @@ class TickDriver : private Schedule::TurnListener {
   LinkStats link_stats_;
   TickAccumulator accumulator_;
   std::deque<Partition> partitions_;
-  int partition_size_ = 0;  // In agents.
+  std::vector<Node> nodes_;
   std::optional<StationSchedule>
       station_;  // It holds the partitions' messages.
   int measurement_size_;
-  std::optional<BroadcastRepair> repair_;
+  TokenSender tokens_;
   RunMetrics metrics_;
   Pacer pacer_;
 
   Duration started_{0};
   Duration wall_{0};  // From the start to the end of the last tick.
   proto::Snapshot snapshot_;
-  uint64_t digest_ = 0;  // At the end of the last tick.
-  int busy_partitions_ = 0;
+  uint64_t digest_ = 0;          // At the end of the last tick.
+  size_t partitions_begun_ = 0;  // In this tick.
+  int busy_ = 0;                 // Of those, and the station.
   bool pacing_ = false;
-  std::vector<int64_t> turns_taken_;
   std::vector<char> heard_;  // As in TickRecord.
   std::vector<TurnRecord> turns_;
-  proto::Frame turn_frame_;
   proto::Frame advance_frame_;
 };
 

@@ -29,15 +29,14 @@ choose_packages() {
   esac
   build_packages=(
     g++ cmake ninja-build libabsl-dev "$boost" libcli11-dev libeigen3-dev
-    libgeographiclib-dev libprotobuf-dev librandom123-dev libssl-dev
-    libjs-chart.js libpugixml-dev libxxhash-dev libyaml-cpp-dev
-    protobuf-compiler
+    libjs-chart.js libprotobuf-dev libpugixml-dev librandom123-dev libsleef-dev
+    libssl-dev libxxhash-dev libyaml-cpp-dev protobuf-compiler
   )
   # For planners in Python.
   python_packages=(pybind11-dev python3-dev python3-numpy)
   test_packages=(
     "${browser[@]}" "${python_packages[@]}"
-    iproute2 libbenchmark-dev libgmock-dev libgtest-dev
+    iproute2 libbenchmark-dev libgeographiclib-dev libgmock-dev libgtest-dev
     libopenmpi-dev mpich nftables openmpi-bin python3-protobuf python3-pytest
     python3-selenium slurm-client slurmctld slurmd time
     # For the notebook. Without munkres, matplotlib brings SciPy and an older Boost.
@@ -62,6 +61,7 @@ evidence_of() {
     libprotobuf-dev) echo header google/protobuf/message.h ;;
     libpugixml-dev) echo header pugixml.hpp ;;
     librandom123-dev) echo header Random123/philox.h ;;
+    libsleef-dev) echo header sleef.h ;;
     libssl-dev) echo header openssl/ssl.h ;;
     libxxhash-dev) echo header xxhash.h ;;
     libyaml-cpp-dev) echo header yaml-cpp/yaml.h ;;

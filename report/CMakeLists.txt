@@ -3,7 +3,7 @@ pacswarm_library(report pacswarm_results)
 # assets.cc has the assembler copy these files in.
 string(REPLACE ":" ";" prefixes "$ENV{CMAKE_PREFIX_PATH}")
 find_file(CHART_JS chart.min.js PATHS ${prefixes} /usr/local /usr
-  PATH_SUFFIXES share/javascript/chart.js REQUIRED)
+  PATH_SUFFIXES share/javascript/chart.js NO_CMAKE_FIND_ROOT_PATH REQUIRED)
 file(GLOB page CONFIGURE_DEPENDS page/*)
 set_source_files_properties(assets.cc PROPERTIES
   OBJECT_DEPENDS "${page};${CHART_JS}"

@@ -5,6 +5,7 @@
 #include <map>
 #include <numbers>
 
+#include "common/base/maths.h"
 #include "common/base/status.h"
 #include "common/input/text/table_reader.h"
 
@@ -21,8 +22,8 @@ struct Tally {
     double chance = 0;
     double log_term = -trials * std::numbers::ln2;
     for (int k = 0; k <= losses; ++k) {
-      chance += std::exp(log_term);
-      log_term += std::log((trials - k) / (k + 1.0));
+      chance += Exp(log_term);
+      log_term += Log((trials - k) / (k + 1.0));
     }
     return chance <= 0.025;
   }

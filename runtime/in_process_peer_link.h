@@ -2,35 +2,29 @@
 #ifndef PACSWARM_RUNTIME_IN_PROCESS_PEER_LINK_H_
 #define PACSWARM_RUNTIME_IN_PROCESS_PEER_LINK_H_
 
-#include <array>
 #include <vector>
 
 #include "agent/peer_link.h"
-#include "common/net/wire_layout.h"
 
 namespace pacswarm {
 
-// Stands in for UDP: one copy of each agent's last few broadcasts, which all
-// its peers read.
+// Nothing is sent or copied. The agent whose turn it is reads the coordinator's
+// copies of the broadcasts that it hears.
 class InProcessPeerLink : public PeerLink {
  public:
-  explicit InProcessPeerLink(int agents) : broadcasts_(agents) {}
+  std::vector<const proto::Broadcast*>* handed_over() override {
+    return &heard_;
+  }
 
   void Open(const proto::AgentSetup& /*setup*/) override {}
-  bool timed() const override { return false; }
+  void Send(const proto::Broadcast& /*broadcast*/) override {}
   void Collect() override {}
-  void Send(const proto::Broadcast& broadcast) override {
-    broadcasts_[broadcast.sender()][broadcast.sequence() % kKeptBroadcasts] =
-        broadcast;
-  }
-  const proto::Broadcast* Find(int sender, int64_t sequence) override {
-    const proto::Broadcast& kept =
-        broadcasts_[sender][sequence % kKeptBroadcasts];
-    return kept.sequence() == sequence ? &kept : nullptr;
+  const proto::Broadcast* Find(int /*sender*/, int64_t /*sequence*/) override {
+    return nullptr;
   }
 
  private:
-  std::vector<std::array<proto::Broadcast, kKeptBroadcasts>> broadcasts_;
+  std::vector<const proto::Broadcast*> heard_;
 };
 
 }  // namespace pacswarm

@@ -1,5 +1,7 @@
 #include "runtime/in_process_transport.h"
 
+#include "common/base/flatten.h"
+
 namespace pacswarm {
 
 proto::Address InProcessTransport::Port::address() const {
@@ -8,8 +10,8 @@ proto::Address InProcessTransport::Port::address() const {
   return address;
 }
 
-void InProcessTransport::Port::Send(ConnectionId connection_id,
-                                    proto::Frame& frame) {
+PACSWARM_FLATTEN void InProcessTransport::Port::Send(ConnectionId connection_id,
+                                                     proto::Frame& frame) {
   if (connection_id == kNoConnection || !network_.ends_[connection_id].open)
     return;
   auto& spares = network_.Spares(frame);
@@ -32,10 +34,13 @@ void InProcessTransport::Port::Close(ConnectionId connection_id) {
   }
 }
 
-bool InProcessTransport::DeliverNext() {
+PACSWARM_FLATTEN bool InProcessTransport::DeliverNext() {
   if (queue_.empty()) return false;
-  Delivery delivery = std::move(queue_.front());
-  queue_.pop_front();
+  Delivery delivery = std::move(queue_[delivered_]);
+  if (++delivered_ == queue_.size()) {
+    queue_.clear();
+    delivered_ = 0;
+  }
   End& end = ends_[delivery.to];
   Machine& machine = *end.port->machine_;
   if (!end.open || machine.outcome()) return true;

@@ -65,7 +65,8 @@ class InProcessTransport {
 
   std::deque<Port> ports_;
   std::vector<End> ends_;
-  std::deque<Delivery> queue_;
+  std::vector<Delivery> queue_;
+  size_t delivered_ = 0;  // From the front of the queue.
   std::vector<std::vector<std::unique_ptr<proto::Frame>>> spares_;
 };
 

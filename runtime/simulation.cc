@@ -39,14 +39,13 @@ Simulation::Simulation(const Scenario& scenario, RunObserver& observer,
       coordinator_({scenario, coordinator_port_, SystemClock(),
                     options.compute_model != nullptr ? *options.compute_model
                                                      : *own_compute_model_,
-                    observer, /*timed=*/false},
+                    observer, peer_link_.handed_over()},
                    {.peers = Peers::kInProcess,
                     .pace = options.pace,
                     .deadline = Duration(0),
                     .wait = Duration(0),
                     .secret = "",
-                    .run_key = ""}),
-      peer_link_(scenario.agent_count()) {
+                    .run_key = ""}) {
   coordinator_port_.Attach(coordinator_);
   proto::Hello hello;
   hello.set_host_name(HostName());

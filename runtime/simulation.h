@@ -61,9 +61,9 @@ class Simulation {
   InProcessTransport network_;
   InProcessTransport::Port& coordinator_port_ = network_.AddPort();
   InProcessTransport::Port& world_port_ = network_.AddPort();
+  InProcessPeerLink peer_link_;
   CoordinatorMachine coordinator_;
   WorldMachine world_{world_port_};
-  InProcessPeerLink peer_link_;
   Stopwatch stopwatch_{SystemClock()};
   std::deque<AgentMachine> agents_;
 };

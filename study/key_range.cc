@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_split.h"
+#include "common/base/maths.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
 #include "common/input/scenario/scenario.h"
@@ -38,7 +39,9 @@ absl::StatusOr<KeyRange> KeyRange::Parse(const std::string& key,
   if (!field.ok()) return BadInput("--vary ", field.status().message());
   const proto::Rule& rule = RuleOf(**field);
   if (!rule.has_max()) {
-    return BadInput("--vary ", Printable(key), ": is no quantity or duration");
+    return BadInput("--vary ", Printable(key),
+                    ": a budget needs a key that is a quantity or a duration; "
+                    "to compare other values, use `pacswarm study --sweep`");
   }
   const std::vector<std::string> texts = absl::StrSplit(between, ',');
   if (texts.size() != 2) {
@@ -70,8 +73,7 @@ std::vector<double> KeyRange::Scan() const {
   const bool wide = low > 0 && high >= kWideFactor * low;
   const auto at = [&](double step) {
     const double share = step / kScanSteps;
-    return wide ? low * std::pow(high / low, share)
-                : std::lerp(low, high, share);
+    return wide ? low * Pow(high / low, share) : std::lerp(low, high, share);
   };
   std::vector<double> values = {low};
   for (int step = 1; step < kScanSteps; ++step) {

@@ -5,11 +5,15 @@
 #include <numbers>
 #include <numeric>
 
+#include "common/base/maths.h"
+
 namespace pacswarm {
 namespace {
 
+// Boost uses the C library's maths. Rounding to a float takes off the last
+// bits, which alone depend on the processor.
 double StudentQuantile(int runs, double tail) {
-  return -quantile(boost::math::students_t(runs - 1), tail);
+  return static_cast<float>(-quantile(boost::math::students_t(runs - 1), tail));
 }
 
 double MeanOf(const std::vector<double>& values) {
@@ -41,10 +45,10 @@ double ShareUpperBound(std::vector<double> shares, double items, double tail) {
 MedianEstimator::MedianEstimator(int runs, double tail) : runs_(runs) {
   // Each run falls below the median as a fair coin does.
   double log_chance = -runs * std::numbers::ln2;
-  for (double missed = std::exp(log_chance); missed <= tail;
-       missed += std::exp(log_chance)) {
+  for (double missed = Exp(log_chance); missed <= tail;
+       missed += Exp(log_chance)) {
     ++outside_;
-    log_chance += std::log((runs - outside_) / (outside_ + 1.0));
+    log_chance += Log((runs - outside_) / (outside_ + 1.0));
   }
   if (outside_ < 0 && runs > 1) student_ = StudentQuantile(runs, tail);
 }
@@ -76,6 +80,6 @@ Estimate MeanShare(const std::vector<double>& shares, double items,
           std::max(mean, ShareUpperBound(shares, items, tail))};
 }
 
-double UnseenShare(int runs) { return 1 - std::pow(2 * kTail, 1.0 / runs); }
+double UnseenShare(int runs) { return 1 - Pow(2 * kTail, 1.0 / runs); }
 
 }  // namespace pacswarm

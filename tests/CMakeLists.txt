@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+find_library(GEOGRAPHICLIB_LIBRARY GeographicLib REQUIRED)
 
 # One test program for each folder of the product. Further arguments are what it
 # links against.
@@ -19,7 +20,7 @@ endfunction()
 add_library(oracle STATIC oracle/plain_agent.cc oracle/workload.cc)
 target_link_libraries(oracle PUBLIC pacswarm_agent pacswarm_world)
 
-pacswarm_tests(common pacswarm_net pacswarm_results)
+pacswarm_tests(common pacswarm_net pacswarm_results ${GEOGRAPHICLIB_LIBRARY})
 pacswarm_tests(agent oracle)
 target_link_options(agent_test PRIVATE LINKER:--wrap=_Znwm,--wrap=malloc)
 pacswarm_tests(world pacswarm_world)

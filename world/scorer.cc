@@ -1,9 +1,10 @@
 #include "world/scorer.h"
 
 #include "common/base/flatten.h"
-#include "common/model/inverse6.h"
+#include "common/base/maths.h"
 #include "common/model/mission.h"
 #include "common/model/proto_edge.h"
+#include "common/model/symmetric6.h"
 
 namespace pacswarm {
 
@@ -32,41 +33,55 @@ void Scorer::ScoreTick(const Truth& truth, const Sensing& sensing,
   if (has_station_) ScoreStation(truth, *score.mutable_station());
 }
 
-Gaussian Scorer::Predicted(const proto::Advance::Update& update, int index,
-                           int tick) const {
+// Its position alone is scored.
+PositionFix Scorer::Predicted(const proto::Advance::Update& update, int index,
+                              int tick) const {
   const Doubles& tracks = update.estimates().tracks();
+  if (tick == update.tick()) {
+    const auto p = PackedAt(tracks, index);
+    return {StateAt(tracks, index).head<3>(),
+            ToMatrix({p[0], p[1], p[2], p[3], p[4], p[5]})};
+  }
   Gaussian belief{StateAt(tracks, index), Unpack(PackedAt(tracks, index))};
   motion_.Predict(tick - update.tick(), belief);
-  return belief;
+  return {belief.position(), belief.covariance.topLeftCorner<3, 3>()};
 }
 
 // The inversions are the world's largest cost, so they go in SIMD lanes.
-PACSWARM_FLATTEN void Scorer::SumPriors(int tick) {
-  std::array<Lanes, kPackedSize> covariances;
-  covariances.fill(Lanes::Ones());
-  std::array<TargetTotals*, kLanes> owners{};
-  int filled = 0;
-  const auto invert = [&] {
-    const auto inverses = InversePacked(covariances.data());
-    for (int lane = 0; lane < filled; ++lane) {
-#pragma GCC unroll 21
-      for (int i = 0; i < kPackedSize; ++i)
-        owners[lane]->prior[i] += inverses[i][lane];
-      ++owners[lane]->priors;
-    }
-    filled = 0;
-  };
+void Scorer::SumPriors(int tick) {
+  priors_.clear();
   for (const proto::Advance::Update& update : latest_) {
-    for (int i = 0; i < update.estimates().targets_size(); ++i) {
-      owners[filled] = &totals_[update.estimates().targets(i)];
-      if (owners[filled]->detections == 0) continue;
-      const Packed6 packed = Pack(Predicted(update, i, tick).covariance);
-#pragma GCC unroll 21
-      for (int j = 0; j < kPackedSize; ++j) covariances[j][filled] = packed[j];
-      if (++filled == kLanes) invert();
+    const proto::Estimates& estimates = update.estimates();
+    for (int i = 0; i < estimates.targets_size(); ++i) {
+      TargetTotals& totals = totals_[estimates.targets(i)];
+      if (totals.detections == 0) continue;
+      priors_.push_back({PackedAt(estimates.tracks(), i).data(),
+                         1.0 * (tick - update.tick()), &totals});
     }
   }
-  if (filled > 0) invert();
+  OnWidestLanes([&]<typename T>() {
+    for (size_t first = 0; first < priors_.size(); first += kWidth<T>) {
+      const int used = std::min<int>(priors_.size() - first, kWidth<T>);
+      Prior in[kWidth<T>];
+      for (int i = 0; i < kWidth<T>; ++i)
+        in[i] = priors_[first + std::min(i, used - 1)];
+      Symmetric6<T> p = GatherSymmetric6<T>([&](int i, int row, int column) {
+        return in[i].covariance[PackedIndex(row, column)];
+      });
+      motion_.PredictCovariance(Gather<T>([&](int i) { return in[i].age; }),
+                                [&](int row, int column) -> T& {
+                                  return p[PackedIndex(row, column)];
+                                });
+      const Symmetric6<T> information = Inverse(p);
+      for (int lane = 0; lane < used; ++lane) {
+        TargetTotals& totals = *in[lane].totals;
+#pragma GCC unroll 21
+        for (int i = 0; i < kPackedSize; ++i)
+          totals.prior[i] += information[i][lane];
+        ++totals.priors;
+      }
+    }
+  });
 }
 
 // The paper's true loss: minus the gain in log det from the sum of all agents'
@@ -93,8 +108,7 @@ PACSWARM_FLATTEN void Scorer::ScoreInformation(const Truth& truth,
     if (totals.priors == 0) continue;
     const Symmetric3<double> before = PositionInformation(totals.prior);
     totals.gained += before;
-    loss -= std::log(Ldl3(totals.gained).Determinant() /
-                     Ldl3(before).Determinant());
+    loss -= Log(Ldl3(totals.gained).Determinant() / Ldl3(before).Determinant());
   }
   score.set_detections(detections);
   score.set_true_loss(loss);
@@ -108,16 +122,16 @@ PACSWARM_FLATTEN void Scorer::ScoreEstimates(const Truth& truth,
     for (int i = 0; i < update.estimates().targets_size(); ++i) {
       const int target = update.estimates().targets(i);
       if (!Present(truth.targets()[target])) continue;
-      const Gaussian belief = Predicted(update, i, truth.tick());
+      const PositionFix belief = Predicted(update, i, truth.tick());
       TargetTotals& totals = totals_[target];
       ++totals.trackers;
-      if (belief.spread_squared() < totals.best_spread_squared) {
-        totals.best_spread_squared = belief.spread_squared();
+      if (belief.covariance.trace() < totals.best_spread_squared) {
+        totals.best_spread_squared = belief.covariance.trace();
         totals.best_agent = update.agent();
-        totals.best_position = belief.position();
+        totals.best_position = belief.position;
       }
       if (update.tick() == truth.tick()) {
-        const Vector3 miss = belief.position() - truth.targets()[target];
+        const Vector3 miss = belief.position - truth.targets()[target];
         nees_sum += miss.dot(Inverse3(belief.covariance) * miss);
         ++nees_count;
       }
@@ -138,8 +152,8 @@ PACSWARM_FLATTEN void Scorer::ScoreEstimates(const Truth& truth,
   }
 }
 
-void Scorer::ScoreStation(const Truth& truth,
-                          proto::Score::Station& score) const {
+PACSWARM_FLATTEN void Scorer::ScoreStation(const Truth& truth,
+                                           proto::Score::Station& score) const {
   const proto::Estimates& estimates = station_.estimates();
   double nees_sum = 0;
   int nees_count = 0;
@@ -148,10 +162,10 @@ void Scorer::ScoreStation(const Truth& truth,
     const bool tracked =
         i < estimates.targets_size() && estimates.targets(i) == target;
     if (tracked && Present(position)) {
-      const Gaussian belief = Predicted(station_, i, truth.tick());
-      const Vector3 miss = belief.position() - position;
-      Append(belief.position(), *score.mutable_estimates());
-      score.add_spreads(std::sqrt(belief.spread_squared()));
+      const PositionFix belief = Predicted(station_, i, truth.tick());
+      const Vector3 miss = belief.position - position;
+      Append(belief.position, *score.mutable_estimates());
+      score.add_spreads(std::sqrt(belief.covariance.trace()));
       score.add_errors(std::fmin(miss.norm(), error_cap_));
       score.add_ages(truth.tick() - estimates.detection_ticks(i));
       nees_sum += miss.dot(Inverse3(belief.covariance) * miss);

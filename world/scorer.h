@@ -31,9 +31,16 @@ class Scorer {
     Vector3 best_position;
   };
 
+  // An agent's estimate of a target that somebody has detected in this tick.
+  struct Prior {
+    const double* covariance;  // Packed.
+    double age;                // In ticks.
+    TargetTotals* totals;
+  };
+
   // The `index`th estimate of `update`, predicted to `tick`.
-  Gaussian Predicted(const proto::Advance::Update& update, int index,
-                     int tick) const;
+  PositionFix Predicted(const proto::Advance::Update& update, int index,
+                        int tick) const;
   void SumPriors(int tick);
   void ScoreInformation(const Truth& truth, const Sensing& sensing,
                         const proto::Advance& advance, proto::Score& score);
@@ -46,6 +53,7 @@ class Scorer {
   proto::Advance::Update station_;              // Its latest.
   std::vector<proto::Advance::Update> latest_;  // By agent.
   std::vector<TargetTotals> totals_;            // By target.
+  std::vector<Prior> priors_;
 };
 
 }  // namespace pacswarm

@@ -1,6 +1,8 @@
 #include "world/sensing.h"
 
 #include <utility>
+#include "common/base/flatten.h"
+#include "common/base/maths.h"
 #include "common/model/mission.h"
 #include "common/model/proto_edge.h"
 
@@ -38,23 +40,26 @@ void Sensing::Observe(const Truth& truth, int agent,
   }
 }
 
-void Sensing::Detect(const Truth& truth, int agent,
-                     proto::Observations& observations) {
+PACSWARM_FLATTEN void Sensing::Detect(const Truth& truth, int agent,
+                                      proto::Observations& observations) {
   // Whether one target is seen takes one draw, so it changes no other's chance.
   RandomStream chance(seed_, Purpose::kSensing, agent, truth.tick(), 0);
   RandomStream noise(seed_, Purpose::kSensing, agent, truth.tick(), 1);
   const int size = sensor_->size();
   const Vector3 sigma = sensor_->sigma();
+  const SphericalModel* const spherical = sensor_->spherical();
   const FieldOfView& view = truth.view();
   const Vector3 axis = view.limited() ? truth.Axis(agent) : Vector3::Zero();
   detected_[agent].clear();
   for (size_t target = 0; target < truth.targets().size(); ++target) {
     const Vector3 offset = truth.targets()[target] - truth.agents()[agent];
     const double draw = chance.Uniform();
-    if (!Present(offset) || !view.Contains(axis, offset) ||
-        draw >= sensor_->DetectionProbability(offset)) {
-      continue;
-    }
+    if (!Present(offset) || !view.Contains(axis, offset)) continue;
+    const bool seen =
+        spherical != nullptr
+            ? IsBelowDecay(draw, offset.squaredNorm() * spherical->decay())
+            : draw < sensor_->DetectionProbability(offset);
+    if (!seen) continue;
     Vector3 measurement = sensor_->Measure(offset);
     for (int i = 0; i < size; ++i) measurement[i] += sigma[i] * noise.Normal();
     measurement = sensor_->Wrap(measurement);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "absl/container/inlined_vector.h"
+#include "common/base/flatten.h"
 #include "common/model/proto_edge.h"
 
 namespace pacswarm {
@@ -59,8 +60,9 @@ class FarShare {
 
 }  // namespace
 
-void TakeSnapshot(const Truth& truth, double sensor_range_scale,
-                  proto::Snapshot& snapshot) {
+PACSWARM_FLATTEN void TakeSnapshot(const Truth& truth,
+                                   double sensor_range_scale,
+                                   proto::Snapshot& snapshot) {
   snapshot.Clear();
   snapshot.set_tick(truth.tick());
   FarShare lost_agents(kLostAgentDistance * sensor_range_scale);

@@ -2,6 +2,7 @@
 // nothing about the prediction, so it stays sound at close range.
 #include "agent/filter.h"
 #include "agent/kalman.h"
+#include "common/base/maths.h"
 
 namespace pacswarm::filters::converted {
 namespace {
@@ -10,10 +11,10 @@ namespace {
 // square of that, E[cos^2 e] = cosh v and E[sin^2 e] = sinh v.
 struct AngleNoise {
   explicit AngleNoise(double sigma)
-      : debias(std::exp(sigma * sigma / 2)),
-        sinh(std::sinh(sigma * sigma)),
-        cosh_less_1(2 * std::pow(std::sinh(sigma * sigma / 2), 2)),
-        fade_less_1(std::expm1(-sigma * sigma)) {}
+      : debias(Exp(sigma * sigma / 2)),
+        sinh(Sinh(sigma * sigma)),
+        cosh_less_1(2 * Square(Sinh(sigma * sigma / 2))),
+        fade_less_1(Expm1(-sigma * sigma)) {}
 
   double debias;
   double sinh;
@@ -24,7 +25,7 @@ struct AngleNoise {
 class ConvertedFilter : public Filter {
  public:
   explicit ConvertedFilter(const proto::Scenario& scenario)
-      : range_variance_(std::pow(scenario.sensor().range_sigma(), 2)),
+      : range_variance_(Square(scenario.sensor().range_sigma())),
         azimuth_(scenario.sensor().azimuth_sigma()),
         polar_(scenario.sensor().polar_sigma()),
         speed_sigma_(scenario.filter().initial_speed_sigma()) {}
@@ -46,9 +47,10 @@ class ConvertedFilter : public Filter {
   // which unlike the Jacobian's has full rank overhead and at zero range.
   PositionFix Convert(const Vector3& from, const Vector3& measurement) const {
     const double r = measurement[0];
-    const double s = std::sin(measurement[2]);
-    const double c = std::cos(measurement[2]);
-    const Vector3 out(std::cos(measurement[1]), std::sin(measurement[1]), 0);
+    const auto [azimuth, polar] = SinCosPair(measurement[1], measurement[2]);
+    const double s = polar.sin;
+    const double c = polar.cos;
+    const Vector3 out(azimuth.cos, azimuth.sin, 0);
     const Vector3 across(-out.y(), out.x(), 0);
     const Vector3 up = Vector3::UnitZ();
 

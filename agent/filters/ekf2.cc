@@ -2,6 +2,7 @@
 #include "agent/bearing_update.h"
 #include "agent/filter.h"
 #include "agent/kalman.h"
+#include "common/base/flatten.h"
 #include "common/model/sensor.h"
 
 namespace pacswarm::filters::ekf2 {
@@ -20,8 +21,9 @@ class SecondOrderFilter : public Filter {
     return StartTrack(sensor_->Locate(position, measurement), speed_sigma_);
   }
 
-  void Update(const Vector3& position, const Vector3& measurement,
-              Gaussian& track) const override {
+  PACSWARM_FLATTEN void Update(const Vector3& position,
+                               const Vector3& measurement,
+                               Gaussian& track) const override {
     if (const std::optional<Bearing> bearing =
             sensor_->ToBearing(measurement)) {
       if (!UpdateWithBearing(position, *bearing, most_range_sigma_, track)) {

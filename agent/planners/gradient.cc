@@ -15,7 +15,9 @@ class GradientPlanner : public Planner {
         gains_(scenario.planner()),
         limits_(scenario),
         objective_(scenario.sensor(), scenario.targets().count()),
-        draws_(scenario.targets().count()) {}
+        draws_(scenario.targets().count()),
+        targets_(draws_.size()),
+        observers_(scenario.agents().per_group()) {}
 
   Decision Decide(const Beliefs& beliefs) override {
     Decision start{beliefs.decision.heading, beliefs.decision.climb};
@@ -24,13 +26,14 @@ class GradientPlanner : public Planner {
       Draw(beliefs);
     }
     if (beliefs.tracks_changed) SumInformation(beliefs);
-    objective_.ClearObservers();
+    size_t heard = 0;
     for (const Peer& peer : beliefs.peers) {
-      if (peer.heard()) {
-        objective_.AddObserver(peer.PositionAt(beliefs.tick + 1));
-      }
+      if (peer.heard()) observers_[heard++] = peer.PositionAt(beliefs.tick + 1);
     }
-    return SeesawStep(objective_, gains_, limits_, beliefs.position, start);
+    objective_.ClearObservers();
+    objective_.AddObservers({observers_.data(), heard});
+    return SeesawStep(objective_, gains_, limits_, beliefs.position, start,
+                      direction_);
   }
 
  private:
@@ -44,13 +47,15 @@ class GradientPlanner : public Planner {
   }
 
   void SumInformation(const Beliefs& beliefs) {
-    objective_.ClearTargets();
-    for (size_t target = 0; target < draws_.size(); ++target) {
-      if (!beliefs.tracks[target].has_now) continue;
-      objective_.AddTarget(
-          draws_[target],
-          PositionInformation(beliefs.SharedInformation(target)));
-    }
+    size_t count = 0;
+    OnWidestLanes([&]<typename T>() {
+      for (size_t target = 0; target < draws_.size(); ++target) {
+        if (!beliefs.tracks[target].has_now) continue;
+        targets_[count].position = draws_[target];
+        beliefs.SumSharedInformation<T>(target, targets_[count++].information);
+      }
+    });
+    objective_.SetTargets({targets_.data(), count});
   }
 
   uint64_t seed_;
@@ -58,6 +63,9 @@ class GradientPlanner : public Planner {
   VehicleLimits limits_;
   InformationObjective objective_;
   std::vector<Vector3> draws_;
+  std::vector<InformationObjective::Target> targets_;
+  std::vector<Vector3> observers_;
+  Direction direction_;
 };
 
 }  // namespace

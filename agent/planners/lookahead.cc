@@ -8,6 +8,7 @@
 #include "agent/information_objective.h"
 #include "agent/planner.h"
 #include "agent/search_pattern.h"
+#include "common/base/maths.h"
 
 namespace pacswarm::planners::lookahead {
 namespace {
@@ -86,7 +87,7 @@ class LookaheadPlanner : public Planner {
         continue;
       }
       const double age = beliefs.tick - peer.sent_tick;
-      const double weight = std::exp(-age * limits_.step / range_scale_);
+      const double weight = Exp(-age * limits_.step / range_scale_);
       if (weight >= kLeastWeight) silent.weight = weight;
     }
   }
@@ -206,7 +207,7 @@ class LookaheadPlanner : public Planner {
 
   Decision Towards(const Vector3& from, const Vector3& goal) const {
     const Vector3 way = goal - from;
-    return {std::atan2(way.y(), way.x()), limits_.ClampClimb(way.z() / ticks_)};
+    return {Atan2(way.y(), way.x()), limits_.ClampClimb(way.z() / ticks_)};
   }
 
   // Tries a ring of headings, then a steeper and a flatter climb, then ever
@@ -215,7 +216,7 @@ class LookaheadPlanner : public Planner {
   Decision BestMove(const VehicleState& from, const Decision& first) const {
     const auto loss_of = [&](const Decision& decision) {
       return objective_.Loss(from.position +
-                             ticks_ * vehicle_->Step(from, decision).move);
+                             ticks_ * vehicle_->NextMove(from, decision));
     };
     Decision best = first;
     double least = loss_of(best);

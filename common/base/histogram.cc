@@ -12,7 +12,7 @@ double Histogram::Quantile(double share) const {
     if (!octave) continue;
     for (const Bucket& bucket : *octave) {
       rank -= bucket.count;
-      if (rank <= 0) return bucket.largest;
+      if (rank <= 0) return std::bit_cast<double>(bucket.largest_bits);
     }
   }
   return NAN;

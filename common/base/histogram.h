@@ -15,16 +15,19 @@ namespace pacswarm {
 class Histogram {
  public:
   void Add(double value) {
-    // A double's exponent and leading bits are its place on a log scale.
-    const uint64_t index =
-        (std::bit_cast<uint64_t>(std::clamp(value, kLowest, kHighest)) -
-         std::bit_cast<uint64_t>(kLowest)) >>
-        (52 - kBits);
+    // A double's exponent and leading bits are its place on a log scale, and
+    // those of a number that is not negative sort as an integer does.
+    const int64_t bits = std::bit_cast<int64_t>(value);
+    const int64_t index =
+        (std::clamp(bits, kLowest, kHighest) - kLowest) >> (52 - kBits);
     std::unique_ptr<Octave>& octave = octaves_[index >> kBits];
-    if (!octave) octave = std::make_unique<Octave>();
+    if (!octave) [[unlikely]]
+      octave = std::make_unique<Octave>();
     Bucket& bucket = (*octave)[index & ((1 << kBits) - 1)];
     ++bucket.count;
-    bucket.largest = std::max(bucket.largest, value);
+    // Without a branch, nothing has to wait for the bucket to reach the cache.
+    bucket.largest_bits +=
+        std::max<int64_t>(std::max<int64_t>(bits, 0) - bucket.largest_bits, 0);
     ++count_;
     sum_ += value;
   }
@@ -36,12 +39,12 @@ class Histogram {
 
  private:
   static constexpr int kBits = 10;
-  static constexpr double kLowest = 0x1p-40;
-  static constexpr double kHighest = 0x1p87;
+  static constexpr int64_t kLowest = std::bit_cast<int64_t>(0x1p-40);
+  static constexpr int64_t kHighest = std::bit_cast<int64_t>(0x1p87);
 
   struct Bucket {
     int64_t count = 0;
-    double largest = 0;
+    int64_t largest_bits = 0;
   };
   using Octave = std::array<Bucket, 1 << kBits>;
 

@@ -5,10 +5,12 @@
 
 #include <Random123/philox.h>
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
 
+#include "common/base/maths.h"
 #include "common/base/time.h"
 
 namespace pacswarm {
@@ -44,11 +46,7 @@ class RandomStream {
         counter_{{0, entity, tick, other}} {}
 
   uint64_t Bits() {
-    if (used_ == 4) {
-      block_ = Generator()(counter_, key_);
-      ++counter_[0];
-      used_ = 0;
-    }
+    if (used_ == 4) NextBlock();
     return block_[used_++];
   }
 
@@ -64,50 +62,44 @@ class RandomStream {
   // In [0, count).
   size_t Index(size_t count) { return Bits() % count; }
 
-  // Marsaglia's polar method: the standard library's distributions differ from
-  // one implementation to the next.
+  // The standard library's distributions differ from one implementation to the
+  // next, so this is the ziggurat method of Marsaglia and Tsang. The density is
+  // covered by layers of equal area, and nearly every point drawn in one of
+  // them lies under the layer above.
   double Normal() {
-    if (has_spare_) {
-      has_spare_ = false;
-      return spare_;
-    }
-    double u = 0;
-    double v = 0;
-    double square = 0;
-    do {
-      u = Uniform(-1, 1);
-      v = Uniform(-1, 1);
-      square = u * u + v * v;
-    } while (square >= 1 || square == 0);
-    const double scale = std::sqrt(-2 * std::log(square) / square);
-    spare_ = v * scale;
-    has_spare_ = true;
-    return u * scale;
+    const uint64_t bits = Bits();
+    const int layer = bits % kLayers;
+    const double x = static_cast<double>(static_cast<int64_t>(bits) >> 11) *
+                     0x1p-52 * kLayerWidths[layer];
+    return std::abs(x) < kLayerWidths[layer + 1] ? x : NormalAtEdge(layer, x);
   }
 
   // With a mean of `shape`, by the method of Marsaglia and Tsang.
   double Gamma(double shape) {
     const double d = (shape < 1 ? shape + 1 : shape) - 1.0 / 3;
-    const double boost = shape < 1 ? std::pow(1 - Uniform(), 1 / shape) : 1;
+    const double boost = shape < 1 ? Pow(1 - Uniform(), 1 / shape) : 1;
     while (true) {
       const double x = Normal();
       const double root = 1 + x / std::sqrt(9 * d);
       const double v = root * root * root;
-      if (v > 0 &&
-          std::log(1 - Uniform()) < x * x / 2 + d * (1 - v + std::log(v)))
+      if (v > 0 && Log(1 - Uniform()) < x * x / 2 + d * (1 - v + Log(v)))
         return boost * d * v;
     }
   }
 
  private:
   using Generator = r123::Philox4x64;
+  static constexpr int kLayers = 256;
+  // From the bottom, whose width stands for the tail as well, to 0 at the top.
+  static const std::array<double, kLayers + 1> kLayerWidths;
+
+  void NextBlock();
+  double NormalAtEdge(int layer, double x);
 
   Generator::key_type key_;
   Generator::ctr_type counter_;
   Generator::ctr_type block_{};
   int used_ = 4;
-  double spare_ = 0;
-  bool has_spare_ = false;
 };
 
 }  // namespace pacswarm

@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_format.h"
 #include "absl/strings/strip.h"
+#include "common/base/maths.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
 
@@ -39,7 +40,7 @@ absl::StatusOr<Duration> ParseDuration(const std::string& text) {
     if (*number * size > kForever.count()) {
       return BadInput(Quoted(trimmed), " is longer than 1e9 s");
     }
-    return Duration(std::llround(*number * size));
+    return Duration(std::llround(RoundWide(*number * size)));
   }
   return BadInput("expected a duration such as 5ms (ns, us, ms, s, min or h), ",
                   "got ", Quoted(trimmed));

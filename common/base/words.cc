@@ -11,11 +11,10 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/strip.h"
+#include "common/base/maths.h"
 
 namespace pacswarm {
 namespace {
-
-static_assert(std::numeric_limits<long double>::digits >= 64);
 
 template <typename Number>
 std::optional<Number> Parse(absl::string_view text) {
@@ -44,7 +43,8 @@ std::optional<double> ParseNumber(absl::string_view text) {
 }
 
 std::optional<long double> ParseWideNumber(absl::string_view text) {
-  return Parse<long double>(text);
+  const std::optional<long double> number = Parse<long double>(text);
+  return number ? std::optional(RoundWide(*number)) : std::nullopt;
 }
 
 std::string FormatNumber(double number) {

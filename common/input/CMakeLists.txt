@@ -2,4 +2,4 @@ find_package(pugixml REQUIRED)
 
 pacswarm_library(input
   pacswarm_model absl::time absl::flat_hash_map absl::flat_hash_set
-  absl::str_format pugixml::pugixml yaml-cpp ${GEOGRAPHICLIB_LIBRARY})
+  absl::str_format pugixml::pugixml yaml-cpp)

@@ -4,6 +4,7 @@
 
 #include <numbers>
 
+#include "common/base/maths.h"
 #include "common/model/vehicle.h"
 
 namespace pacswarm {
@@ -14,7 +15,7 @@ class FieldOfView {
       : mount_(options.mount()),
         half_angle_(options.has_field_of_view() ? options.field_of_view() / 2
                                                 : std::numbers::pi),
-        least_cosine_(std::cos(half_angle_)) {}
+        least_cosine_(Cos(half_angle_)) {}
 
   bool limited() const { return half_angle_ < std::numbers::pi; }
   double half_angle() const { return half_angle_; }

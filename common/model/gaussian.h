@@ -23,6 +23,12 @@ struct Gaussian {
   Matrix6 covariance;
 };
 
+// The same as `to = from`, but quicker.
+inline void CopyGaussian(const Gaussian& from, Gaussian& to) {
+  CopyMatrix(from.mean, to.mean);
+  CopyMatrix(from.covariance, to.covariance);
+}
+
 // A random offset from the position, as uncertain as `belief` says.
 Vector3 DrawOffset(const Gaussian& belief, RandomStream& random);
 
@@ -41,6 +47,10 @@ class MotionModel {
 
   // As `ticks` single predictions would, in constant time.
   void Predict(int ticks, Gaussian& belief) const;
+  // The covariance alone, in SIMD lanes or for T = double. `p(row, column)` is
+  // a reference to an element of its lower triangle.
+  template <typename T, typename Element>
+  void PredictCovariance(const T& ticks, const Element& p) const;
 
   double period() const { return period_; }
   // What one tick adds to each variance.
@@ -53,15 +63,49 @@ class MotionModel {
   double velocity_variance_;
 };
 
+template <typename T, typename Element>
+void MotionModel::PredictCovariance(const T& ticks, const Element& p) const {
+  const T span = ticks * period_;
+  // The velocity noise of each tick acts on the position for the 0 to n - 1
+  // ticks that remain.
+  const T sum = ticks * (ticks - 1.0) * 0.5;
+  const T sum_of_squares = sum * (2.0 * ticks - 1.0) * (1.0 / 3);
+  const T position_noise = ticks * position_variance_ + velocity_variance_ *
+                                                            period_ * period_ *
+                                                            sum_of_squares;
+#pragma GCC unroll 3
+  for (int i = 0; i < 3; ++i) {
+#pragma GCC unroll 3
+    for (int j = 0; j <= i; ++j) {
+      p(i, j) += span * (p(i + 3, j) + p(j + 3, i) + span * p(i + 3, j + 3));
+    }
+  }
+#pragma GCC unroll 3
+  for (int i = 0; i < 3; ++i) {
+#pragma GCC unroll 3
+    for (int j = 0; j < 3; ++j) {
+      p(i + 3, j) += span * p(std::max(i, j) + 3, std::min(i, j) + 3);
+    }
+    p(i + 3, i) += velocity_variance_ * period_ * sum;
+  }
+  // With next to no process noise, position and velocity come to be correlated
+  // beyond what a double can hold. The floor keeps the matrix invertible.
+  const T least_growth = ticks > 0.0 ? Splat<T>(1e-9) : T{};
+#pragma GCC unroll 6
+  for (int i = 0; i < 6; ++i) {
+    p(i, i) += Max<T>(i < 3 ? position_noise : ticks * velocity_variance_,
+                      least_growth * p(i, i));
+  }
+}
+
 // The inverse of a positive-definite matrix: a covariance's Fisher information,
 // or the other way round.
 Matrix6 Inverse6(const Matrix6& matrix);
 
-// Whether every pivot of their factorizations is positive. Two take no longer
-// than one.
-bool ArePositiveDefinite(const Packed6& a, const Packed6& b);
-inline bool IsPositiveDefinite(const Packed6& matrix) {
-  return ArePositiveDefinite(matrix, matrix);
+// Whether every pivot of its factorization is positive.
+bool IsPositiveDefinite(const Packed6& matrix);
+inline bool ArePositiveDefinite(const Packed6& a, const Packed6& b) {
+  return IsPositiveDefinite(a) && IsPositiveDefinite(b);
 }
 
 // What `information` says of the position alone: the Schur complement of its

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "common/base/maths.h"
+
 namespace pacswarm {
 namespace {
 
@@ -23,13 +25,12 @@ std::optional<double> RangeOfLinkBudget(const proto::Link& link) {
   if (!link.has_power() || !link.has_sensitivity() || !link.has_frequency())
     return std::nullopt;
   const double first_metre_db =
-      20 * std::log10(4 * std::numbers::pi * link.frequency() / kSpeedOfLight);
+      20 * Log10(4 * std::numbers::pi * link.frequency() / kSpeedOfLight);
   const double spare_db =
       link.power() - link.sensitivity() - link.margin() - first_metre_db;
-  // As a float it does not depend on how the maths library rounds.
-  return static_cast<float>(
-      std::min(std::pow(10, spare_db / (10 * link.path_loss_exponent())),
-               kUnlimitedRange));
+  // Stored scenarios hold it with a float's precision.
+  return static_cast<float>(std::min(
+      Pow(10, spare_db / (10 * link.path_loss_exponent())), kUnlimitedRange));
 }
 
 Duration PacketAirtime(const proto::Link& link, int payload_bytes) {

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+
+#include "common/base/lanes.h"
 #include "common/model/dimensions.h"
 
 namespace pacswarm {
@@ -42,6 +44,27 @@ inline Matrix6 Unpack(const Packed6& packed) {
     }
   }
   return matrix;
+}
+
+// The same as `to = from`, in vector instructions, which Eigen is kept from.
+template <typename From, typename To>
+void CopyMatrix(const From& from, To& to) {
+  constexpr int kSize = To::SizeAtCompileTime;
+  static_assert(From::SizeAtCompileTime == kSize);
+  const double* const source = from.data();
+  double* const target = to.data();
+#pragma GCC unroll 18
+  for (int i = 0; i + 1 < kSize; i += 2)
+    Store(Load<Double2>(source + i), target + i);
+  if (kSize % 2 == 1) target[kSize - 1] = source[kSize - 1];
+}
+
+inline void MirrorLowerTriangle(Matrix6& matrix) {
+#pragma GCC unroll 6
+  for (int i = 1; i < 6; ++i) {
+#pragma GCC unroll 6
+    for (int j = 0; j < i; ++j) matrix(j, i) = matrix(i, j);
+  }
 }
 
 // Into (-pi, pi].

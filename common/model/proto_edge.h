@@ -10,10 +10,18 @@ namespace pacswarm {
 
 using Doubles = google::protobuf::RepeatedField<double>;
 
+// Reserve alone is a call into the library, even where there is room.
+template <typename Field>
+void MakeRoom(Field& field, int more) {
+  if (field.Capacity() - field.size() < more)
+    field.Reserve(field.size() + more);
+}
+
 template <int N>
 void Append(const Eigen::Matrix<double, N, 1>& vector, Doubles& out) {
-  out.Reserve(out.size() + N);
-  Eigen::Matrix<double, N, 1>::Map(out.AddNAlreadyReserved(N)) = vector;
+  MakeRoom(out, N);
+  auto room = Eigen::Matrix<double, N, 1>::Map(out.AddNAlreadyReserved(N));
+  CopyMatrix(vector, room);
 }
 
 // The `index`th of a row of 3-vectors.

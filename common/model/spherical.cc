@@ -1,14 +1,18 @@
 #include "common/model/spherical.h"
 
+#include "common/base/flatten.h"
+#include "common/base/maths.h"
+
 namespace pacswarm {
 
-Vector3 Measure(const Vector3& offset) {
+PACSWARM_FLATTEN Vector3 Measure(const Vector3& offset) {
   // atan2(f, dU) is acos(dU / r), but accurate overhead and defined at r = 0.
-  return {offset.norm(), std::atan2(offset.y(), offset.x()),
-          std::atan2(offset.head<2>().norm(), offset.z())};
+  const auto [azimuth, polar] =
+      Atan2Pair(offset.y(), offset.x(), offset.head<2>().norm(), offset.z());
+  return {offset.norm(), azimuth, polar};
 }
 
-Matrix3 MeasurementJacobian(const Vector3& offset) {
+PACSWARM_FLATTEN Matrix3 MeasurementJacobian(const Vector3& offset) {
   const double f = offset.head<2>().norm();
   const double per_f = 1 / f;
   const double per_r = 1 / offset.norm();
@@ -20,7 +24,8 @@ Matrix3 MeasurementJacobian(const Vector3& offset) {
   return jacobian;
 }
 
-std::array<Matrix3, 3> MeasurementHessians(const Vector3& offset) {
+PACSWARM_FLATTEN std::array<Matrix3, 3> MeasurementHessians(
+    const Vector3& offset) {
   const double x = offset.x();
   const double y = offset.y();
   const double z = offset.z();
@@ -52,26 +57,24 @@ std::array<Matrix3, 3> MeasurementHessians(const Vector3& offset) {
   return {ToMatrix(range), ToMatrix(azimuth), ToMatrix(polar)};
 }
 
-PositionFix ToPosition(const SphericalModel& sensor, const Vector3& from,
-                       const Vector3& measurement) {
+PACSWARM_FLATTEN PositionFix ToPosition(const SphericalModel& sensor,
+                                        const Vector3& from,
+                                        const Vector3& measurement) {
   const double range = measurement[0];
-  const double cos_azimuth = std::cos(measurement[1]);
-  const double sin_azimuth = std::sin(measurement[1]);
-  const double cos_polar = std::cos(measurement[2]);
-  const double sin_polar = std::sin(measurement[2]);
-  const Vector3 along(sin_polar * cos_azimuth, sin_polar * sin_azimuth,
-                      cos_polar);
+  const auto [azimuth, polar] = SinCosPair(measurement[1], measurement[2]);
+  const Vector3 along(polar.sin * azimuth.cos, polar.sin * azimuth.sin,
+                      polar.cos);
   // The Jacobian loses rank at zero range and straight overhead, and would
   // claim a perfect fix there. Neither is known better than its own noise.
   const Vector3& sigma = sensor.sigma();
   const double lever = std::max(std::abs(range), sigma[0]);
-  const double radius = lever * std::max(std::abs(sin_polar), sigma[2]);
+  const double radius = lever * std::max(std::abs(polar.sin), sigma[2]);
   Matrix3 root;
   root.col(0) = sigma[0] * along;
-  root.col(1) = sigma[1] * radius * Vector3(-sin_azimuth, cos_azimuth, 0);
+  root.col(1) = sigma[1] * radius * Vector3(-azimuth.sin, azimuth.cos, 0);
   root.col(2) =
       sigma[2] * lever *
-      Vector3(cos_polar * cos_azimuth, cos_polar * sin_azimuth, -sin_polar);
+      Vector3(polar.cos * azimuth.cos, polar.cos * azimuth.sin, -polar.sin);
   return {from + range * along, root * root.transpose()};
 }
 

@@ -9,6 +9,7 @@
 #include <array>
 #include <cmath>
 
+#include "common/base/maths.h"
 #include "common/model/gaussian.h"
 #include "common/model/matrices.h"
 #include "common/model/symmetric3.h"
@@ -55,7 +56,7 @@ class SphericalModel {
   double decay() const { return decay_; }
 
   double DetectionProbability(const Vector3& offset) const {
-    return std::exp(-offset.squaredNorm() * decay_);
+    return Exp(-offset.squaredNorm() * decay_);
   }
 
   // `scale` times H^T R^-1 H, without a root or an angle: with t = (-dN, dE, 0)
@@ -71,12 +72,14 @@ class SphericalModel {
     const T both = 1.0 / (f2 * r2);
     const T per_r2 = both * f2;
     const T per_f2 = both * r2;
-    const T polar = scale * weight_[2] * per_r2;
-    const T along = (scale * weight_[0] - polar) * per_r2;
-    const T across = (scale * weight_[1] * per_f2 - polar) * per_f2;
+    // `scale` is the last to be ready, so it comes in last.
+    const T unit_polar = weight_[2] * per_r2;
+    const T polar = scale * unit_polar;
+    const T along = scale * ((weight_[0] - unit_polar) * per_r2);
+    const T across = scale * ((weight_[1] * per_f2 - unit_polar) * per_f2);
     const T along_z = along * d.z;
     return {polar + along * xx + across * yy,
-            (along - across) * d.x * d.y,
+            (along - across) * (d.x * d.y),
             polar + along * yy + across * xx,
             along_z * d.x,
             along_z * d.y,

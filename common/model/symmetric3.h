@@ -1,21 +1,14 @@
-// Symmetric 3x3 algebra in closed form. T is a double, or Lanes for several
-// matrices at once in one SIMD register.
+// Symmetric 3x3 algebra in closed form. T is a double, or the lanes of a SIMD
+// register for several matrices at once.
 #ifndef PACSWARM_COMMON_MODEL_SYMMETRIC3_H_
 #define PACSWARM_COMMON_MODEL_SYMMETRIC3_H_
 
 #include <Eigen/Core>
-#include <algorithm>
 
+#include "common/base/lanes.h"
 #include "common/model/matrices.h"
 
 namespace pacswarm {
-
-// The width that every x86-64 and ARM64 processor has.
-inline constexpr int kLanes = 2;
-using Lanes = Eigen::Array<double, kLanes, 1>;
-
-inline double Max(double a, double b) { return std::max(a, b); }
-inline Lanes Max(const Lanes& a, const Lanes& b) { return a.max(b); }
 
 template <typename T>
 struct Triple {
@@ -96,7 +89,7 @@ struct Ldl3 {
  private:
   static T Pivot(const T& pivot, const T& diagonal) {
     // The constant keeps a determinant above the smallest double.
-    return Max(pivot, T(Max(diagonal, T(-diagonal)) * 1e-15 + 1e-60));
+    return Max<T>(pivot, Abs(diagonal) * 1e-15 + 1e-60);
   }
 };
 

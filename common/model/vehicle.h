@@ -15,6 +15,7 @@
 #include <memory>
 
 #include <optional>
+#include "common/base/maths.h"
 #include "common/base/time.h"
 #include "common/model/box.h"
 #include "common/model/matrices.h"
@@ -43,15 +44,14 @@ struct Decision {
 
 // The move that `decision` asks of a vehicle that flies `step` a tick.
 inline Vector3 Displacement(const Decision& decision, double step) {
-  return {step * std::cos(decision.heading), step * std::sin(decision.heading),
-          decision.climb};
+  const SineCosine heading = SinCos(decision.heading);
+  return {step * heading.cos, step * heading.sin, decision.climb};
 }
 
 // The command that asks for `move`. Straight up or down, it keeps `heading`.
 inline Decision CommandFor(const Vector3& move, double heading) {
   const double speed = move.head<2>().norm();
-  return {speed > 0 ? std::atan2(move.y(), move.x()) : heading, move.z(),
-          speed};
+  return {speed > 0 ? Atan2(move.y(), move.x()) : heading, move.z(), speed};
 }
 
 // The largest horizontal and vertical moves in a tick, and where it may fly.
@@ -100,6 +100,12 @@ class Vehicle {
   // The state one tick later. It must not allocate.
   virtual VehicleState Step(const VehicleState& state,
                             const Decision& decision) const = 0;
+
+  // The same as Step(state, decision).move, but it may be quicker.
+  virtual Vector3 NextMove(const VehicleState& state,
+                           const Decision& decision) const {
+    return Step(state, decision).move;
+  }
 
   // The state at tick 0, facing `heading` if it can. None if it could not stay
   // inside its fence from `position`.

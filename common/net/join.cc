@@ -1,5 +1,6 @@
 #include "common/net/join.h"
 
+#include "common/base/host_limits.h"
 #include "common/base/status.h"
 #include "common/net/host.h"
 
@@ -9,6 +10,7 @@ proto::Hello JoinedNetwork::Hello(int port) const {
   proto::Hello hello;
   hello.set_secret(SecretFromEnvironment());
   hello.set_host_name(HostName());
+  hello.set_processors(UsableCores());
   *hello.mutable_address() = MakeAddress(advertised_host, port);
   return hello;
 }

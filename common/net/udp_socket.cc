@@ -5,6 +5,7 @@
 #include <array>
 #include <cstring>
 #include <memory>
+#include <span>
 #include <utility>
 
 #include "common/base/status.h"
@@ -74,13 +75,15 @@ void UdpSocket::AddDestination(const proto::Address& address) {
   destination.length = at->ai_addrlen;
 }
 
-void UdpSocket::SendToAll(const std::vector<std::string>& datagrams) {
+void UdpSocket::Send(const std::vector<std::string>& datagrams, int first,
+                     int end) {
   pieces_.clear();
   for (const std::string& datagram : datagrams) {
     pieces_.push_back({const_cast<char*>(datagram.data()), datagram.size()});
   }
   outgoing_.clear();
-  for (Destination& destination : destinations_) {
+  for (Destination& destination :
+       std::span(destinations_).subspan(first, end - first)) {
     for (iovec& piece : pieces_) {
       msghdr& header = outgoing_.emplace_back().msg_hdr;
       header.msg_name = &destination.address;

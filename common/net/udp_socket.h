@@ -27,7 +27,9 @@ class UdpSocket {
 
   // One that cannot be found or reached is skipped: to the run, that is loss.
   void AddDestination(const proto::Address& address);
-  void SendToAll(const std::vector<std::string>& datagrams);
+  int destinations() const { return destinations_.size(); }
+  // To the destinations from `first` up to, but not including, `end`.
+  void Send(const std::vector<std::string>& datagrams, int first, int end);
   // Hands over what has arrived, up to a bound.
   void Receive(const std::function<void(std::string_view)>& take);
 

@@ -2,9 +2,15 @@
 
 #include <algorithm>
 
+#include "common/base/flatten.h"
+#include "common/base/maths.h"
+
 namespace pacswarm {
 Impairments::Impairments(const Medium::Options& options)
     : options_(options),
+      constant_(options.samples == nullptr && options.link.jitter() == 0 &&
+                options.link.loss() == 0 && !options.link.has_burst() &&
+                options.link.outages().empty()),
       in_burst_(options.link.has_burst() ? options.agents * (options.agents + 1)
                                          : 0) {}
 
@@ -12,13 +18,14 @@ Impairments::Draws Impairments::Begin(const Sending& sending) const {
   const double loss = options_.link.loss();
   return {sending, sending.message.Stream(options_.seed, Purpose::kLinkJitter),
           sending.message.Stream(options_.seed, Purpose::kLinkLoss),
-          loss == 0 || sending.packets == 1
-              ? 1 - loss
-              : std::pow(1 - loss, sending.packets)};
+          loss == 0 || sending.packets == 1 ? 1 - loss
+                                            : Pow(1 - loss, sending.packets)};
 }
 
 // A broadcast survives if all of its packets do.
-void Impairments::Apply(Draws& draws, int receiver, Hop& hop) {
+[[gnu::noinline]] PACSWARM_FLATTEN void Impairments::Draw(Draws& draws,
+                                                          int receiver,
+                                                          Hop& hop) {
   const proto::Link& link = options_.link;
   const Sending& sending = draws.sending;
   const int sender = sending.message.sender;
@@ -55,9 +62,9 @@ Duration Impairments::DrawLatency(RandomStream& random) const {
     case proto::Link::LOGNORMAL:
       break;
   }
-  const double variance = std::log1p(jitter * jitter / (mean * mean));
-  return FromSeconds(
-      mean * std::exp(std::sqrt(variance) * random.Normal() - variance / 2));
+  const double variance = Log1p(jitter * jitter / (mean * mean));
+  return FromSeconds(mean *
+                     Exp(std::sqrt(variance) * random.Normal() - variance / 2));
 }
 
 bool Impairments::DrawBursts(int sender, int receiver, Draws& draws) {

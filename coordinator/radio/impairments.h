@@ -42,9 +42,13 @@ class Impairments {
   Draws Begin(const Sending& sending) const;
   // Draws the latency of `hop`, whose propagation is set. If it was to be
   // delivered, it may now be lost. `receiver` is an agent's id.
-  void Apply(Draws& draws, int receiver, Hop& hop);
+  void Apply(Draws& draws, int receiver, Hop& hop) {
+    if (!constant_) return Draw(draws, receiver, hop);
+    hop.latency = Duration(options_.link.latency());
+  }
 
  private:
+  void Draw(Draws& draws, int receiver, Hop& hop);
   Duration DrawLatency(RandomStream& random) const;
   bool DrawBursts(int sender, int receiver, Draws& draws);
   const LinkSamples::Sample& SampleAt(int sender, int receiver,
@@ -52,6 +56,7 @@ class Impairments {
   bool InOutage(int sender, int receiver, Duration from, Duration to) const;
 
   const Medium::Options options_;
+  const bool constant_;  // It loses nothing, and its latency does not vary.
   std::vector<char>
       in_burst_;  // By sender, then receiver; the station is last.
 };

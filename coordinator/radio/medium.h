@@ -46,7 +46,8 @@ struct Station {
 
 class Medium {
  public:
-  // Hears each outcome as soon as it is certain, which may be before its time.
+  // Hears each outcome as soon as it is certain, which may be before its time,
+  // and must be as early as least_delay.h says.
   // A message that is sent has one for each of its receivers.
   class Listener {
    public:

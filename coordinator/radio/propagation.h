@@ -10,6 +10,7 @@
 #include <cmath>
 #include <span>
 
+#include "common/base/maths.h"
 #include "common/base/random.h"
 #include "coordinator/radio/medium.h"
 
@@ -57,14 +58,8 @@ class Propagation {
 
   double DrawGain(RandomStream& random) const {
     if (fading_ == 0) return 1;
-    if (fading_ != 1 && fading_ != 2 && fading_ != 3)
-      return random.Gamma(fading_) / fading_;
-    // A sum of m exponential draws, each from 21 bits of one number.
-    uint64_t bits = random.Bits();
-    double product = 1;
-    for (int i = 0; i < fading_; ++i, bits >>= 21)
-      product *= (static_cast<int>(bits & 0x1fffff) + 0.5) * 0x1p-21;
-    return -std::log(product) / fading_;
+    return has_small_m_ ? -Log(DrawProduct(random)) / fading_
+                        : random.Gamma(fading_) / fading_;
   }
 
   // Whether the power reaches the sensitivity. False for NaN, and for 0 / 0.
@@ -74,10 +69,9 @@ class Propagation {
 
   // The same for a gain that is drawn here.
   bool DrawAudible(double squared_distance, RandomStream& random) const {
-    return fading_ == 1
-               ? random.Uniform() <
-                     std::exp(-Raise(squared_distance / scale_squared_))
-               : IsAudible(squared_distance, DrawGain(random));
+    if (!has_small_m_) return IsAudible(squared_distance, DrawGain(random));
+    return IsBelowDecay(fading_ == 1 ? random.Uniform() : DrawProduct(random),
+                        fading_ * Raise(squared_distance / scale_squared_));
   }
 
   // In a unit that serves only to compare. Nearer than 1 counts as 1.
@@ -86,8 +80,17 @@ class Propagation {
   }
 
  private:
+  // Minus its logarithm is a sum of m exponential draws, each from 21 bits of
+  // one number.
+  double DrawProduct(RandomStream& random) const {
+    uint64_t bits = random.Bits();
+    double product = 1;
+    for (int i = 0; i < fading_; ++i, bits >>= 21)
+      product *= (static_cast<int>(bits & 0x1fffff) + 0.5) * 0x1p-21;
+    return product;
+  }
   double Raise(double square) const {
-    return exponent_ == 2 ? square : std::pow(square, exponent_ / 2);
+    return exponent_ == 2 ? square : Pow(square, exponent_ / 2);
   }
 
   int first_agent_;
@@ -96,6 +99,7 @@ class Propagation {
   double scale_squared_;
   double exponent_;
   double fading_;
+  bool has_small_m_ = fading_ == 1 || fading_ == 2 || fading_ == 3;
   double speed_;  // 0 if travel takes no time.
   const double* positions_ = nullptr;
 };

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "common/base/flatten.h"
+#include "common/base/maths.h"
 
 namespace pacswarm {
 namespace {
@@ -24,7 +25,7 @@ Receivers::Receivers(const Medium::Options& options)
       impairments_(options),
       slow_waves_(HasSlowWaves(options.link)),
       capture_ratio_(options.link.has_capture()
-                         ? std::pow(10, options.link.capture() / 10)
+                         ? Pow(10, options.link.capture() / 10)
                          : INFINITY),
       removed_(options.agents + 1),
       frames_sent_(options.agents) {}
@@ -98,10 +99,14 @@ void Receivers::DrawSignals(Frame& frame) {
       continue;
     }
     const double squared = propagation_.SquaredDistance(sender, receiver);
-    const double gain = propagation_.DrawGain(random);
-    signal.power = !propagation_.IsAudible(squared, gain) ? 0
-                   : captures ? propagation_.Power(squared, gain)
-                              : 1;
+    if (captures) {
+      const double gain = propagation_.DrawGain(random);
+      signal.power = propagation_.IsAudible(squared, gain)
+                         ? propagation_.Power(squared, gain)
+                         : 0;
+    } else {
+      signal.power = propagation_.DrawAudible(squared, random) ? 1 : 0;
+    }
     signal.hop = {.propagation = propagation_.TravelTime(squared)};
     if (slow_waves_) frame.lag = std::max(frame.lag, signal.hop.propagation);
   }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <vector>
 
+#include "common/base/maths.h"
 #include "coordinator/radio/receivers.h"
 #include "coordinator/radio/transmit_queue.h"
 
@@ -173,7 +174,7 @@ class SharedChannel : public Medium {
   void AwaitBackground(Duration now) {
     next_background_ =
         now +
-        FromSeconds(-std::log(1 - background_random_.Uniform()) *
+        FromSeconds(-Log(1 - background_random_.Uniform()) *
                     ToSeconds(full_airtime_) / options_.link.background_load());
   }
 

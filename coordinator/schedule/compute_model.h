@@ -24,6 +24,10 @@ class ComputeModel {
 // Whether the run of `summary` lost the turn's agent just before that turn.
 bool LeftBefore(const proto::Summary& summary, const TurnRecord& turn);
 
+// Under `schedule: free`, what every turn is charged at least; otherwise 0. A
+// measured turn takes compute.burn, and never no time at all.
+Duration LeastCharge(const Scenario& scenario);
+
 // Charges as `compute` says. `scenario` must outlive it.
 std::unique_ptr<ComputeModel> MakeComputeModel(const Scenario& scenario);
 

@@ -1,6 +1,8 @@
 #include "coordinator/schedule/receive_queue.h"
 
 #include <algorithm>
+#include <span>
+#include <utility>
 
 namespace pacswarm {
 
@@ -9,14 +11,15 @@ void ReceiveQueue::Push(Duration arrival, const MessagePtr& message) {
     return pending_.push_back({arrival, message});
   }
   pending_.insert(
-      std::ranges::upper_bound(pending_, arrival, {}, &Arrival::time),
+      std::ranges::upper_bound(pending_.begin() + taken_, pending_.end(),
+                               arrival, {}, &Arrival::time),
       {arrival, message});
 }
 
 void ReceiveQueue::Collect(Duration now, std::vector<MessagePtr>& heard) {
   heard.clear();
   int arrived = 0;
-  for (const auto& [time, message] : pending_) {
+  for (const auto& [time, message] : std::span(pending_).subspan(taken_)) {
     if (time > now) break;
     ++arrived;
     Newest& newest = peers_[message->sender - first_sender_];
@@ -28,14 +31,19 @@ void ReceiveQueue::Collect(Duration now, std::vector<MessagePtr>& heard) {
       newest.snapshot = std::max(newest.snapshot, message->sequence);
     }
   }
-  for (; arrived > 0; --arrived) {
-    MessagePtr& message = pending_.front().message;
+  for (auto& [time, message] : std::span(pending_).subspan(taken_, arrived)) {
     const Newest& newest = peers_[message->sender - first_sender_];
     if (message->envelope == proto::EVENT || message->sequence == newest.any ||
         message->sequence == newest.snapshot) {
       heard.push_back(std::move(message));
+    } else {
+      message.reset();
     }
-    pending_.pop_front();
+  }
+  taken_ += arrived;
+  if (2 * taken_ >= pending_.size()) {
+    pending_.erase(pending_.begin(),
+                   pending_.begin() + std::exchange(taken_, 0));
   }
 }
 

@@ -3,7 +3,6 @@
 #ifndef PACSWARM_COORDINATOR_SCHEDULE_RECEIVE_QUEUE_H_
 #define PACSWARM_COORDINATOR_SCHEDULE_RECEIVE_QUEUE_H_
 
-#include <deque>
 #include <vector>
 
 #include "common/base/histogram.h"
@@ -18,7 +17,10 @@ class ReceiveQueue {
       : first_sender_(first_sender), peers_(senders) {}
 
   void Push(Duration arrival, const MessagePtr& message);
-  void Clear() { pending_.clear(); }
+  void Clear() {
+    pending_.clear();
+    taken_ = 0;
+  }
 
   // Fills `heard` with what has arrived by `now`, less whatever a newer arrival
   // from the same sender replaces.
@@ -43,7 +45,8 @@ class ReceiveQueue {
   };
 
   int first_sender_;
-  std::deque<Arrival> pending_;  // By time.
+  std::vector<Arrival> pending_;  // By time.
+  size_t taken_ = 0;              // So many at its front have been collected.
   std::vector<Newest> peers_;
 };
 

@@ -6,12 +6,20 @@
 #include "common/base/check.h"
 #include "common/base/flatten.h"
 #include "common/model/mission.h"
+#include "coordinator/radio/least_delay.h"
 
 namespace pacswarm {
 namespace {
 
 // A token that travels alone names its sender and the next agent.
 constexpr int kTokenBytes = 4;
+
+Duration Lookahead(const ScheduleOptions& options) {
+  const Duration sum =
+      options.least_charge + LeastNotice(options.link, options.samples);
+  return std::max(
+      sum, Duration(MayArriveAtOnce(options.link, options.samples) ? 0 : 1));
+}
 
 }  // namespace
 
@@ -41,7 +49,9 @@ Schedule::Schedule(const ScheduleOptions& options, LinkStats& stats,
       medium_(make_medium({options.link, options.seed, options.first_agent,
                            options.agents, options.group_size, stats, this,
                            options.station, options.samples})),
-      groups_(options.agents / options.group_size) {
+      groups_(options.agents / options.group_size),
+      lookahead_(options.concurrent ? Lookahead(options) : Duration(0)) {
+  PACSWARM_CHECK(!options.ring || !options.concurrent);
   const int size = options.group_size;
   for (int index = 0; index < options.agents; ++index) {
     const int first = index - index % size;
@@ -54,7 +64,9 @@ Schedule::Schedule(const ScheduleOptions& options, LinkStats& stats,
 }
 
 void Schedule::BeginTick(int tick, std::span<const double> positions) {
-  PACSWARM_CHECK(!turn_is_out_);
+  PACSWARM_CHECK(out_.empty());
+  for (const int index : leaving_) RemoveRadio(index);
+  leaving_.clear();
   tick_ = tick;
   now_ = tick * options_.period;
   medium_->BeginTick(tick, positions);
@@ -65,8 +77,20 @@ void Schedule::BeginTick(int tick, std::span<const double> positions) {
   waiting_.clear();
 }
 
-PACSWARM_FLATTEN bool Schedule::StartTurn() {
-  PACSWARM_CHECK(!turn_is_out_);
+const TurnRecord* Schedule::StartTurn() {
+  if (out_.empty()) {
+    const TurnRecord* const turn = RunUpTo(Duration::max());
+    if (turn != nullptr || out_.empty()) return turn;
+  }
+  if (!options_.concurrent) return nullptr;
+  // No turn that is out can end before the barrier, so all that comes before it
+  // is as it would be with their results known.
+  const Duration start = awaited()->start;
+  const TurnRecord* const turn = RunUpTo(start + options_.least_charge);
+  return turn != nullptr ? turn : StartEarly(start + lookahead_);
+}
+
+PACSWARM_FLATTEN const TurnRecord* Schedule::RunUpTo(Duration barrier) {
   const Duration tick_end = (tick_ + 1) * options_.period;
   while (true) {
     // The last instant at which the medium acts before the next event here.
@@ -75,71 +99,108 @@ PACSWARM_FLATTEN bool Schedule::StartTurn() {
       limit = events_.next().time -
               Duration(events_.next().kind == EventKind::kTurnEnd ? 1 : 0);
     }
-    if (medium_->RunUntil(std::min(limit, tick_end - Duration(1)))) continue;
-    if (limit >= tick_end) return false;
+    if (medium_->RunUntil(
+            std::min(limit, std::min(tick_end, barrier) - Duration(1))))
+      continue;
+    if (limit >= tick_end || events_.next().time >= barrier) return nullptr;
     const auto event = events_.Pop();
     now_ = event.time;
+    Node& node = nodes_[event.index];
     if (event.kind == EventKind::kTurnEnd) {
       EndTurn(event.index);
-    } else if (nodes_[event.index].turns_in_tick == options_.turns_per_tick) {
+    } else if (node.turns_in_tick == options_.turns_per_tick) {
       waiting_.push_back(event.index);
     } else {
-      BeginTurn(event.index);
-      return true;
+      out_.push_back(event.index);
+      const bool early = std::exchange(node.early, false);
+      if (!early) BeginTurn(event.index, node.ready, now_);
+      node.receive_queue.AddAges(now_, node.turn.agent, stats_.peer_age_ms);
+      if (!early) return &node.turn;
+      barrier = std::min(barrier, now_ + options_.least_charge);
     }
   }
 }
 
-void Schedule::BeginTurn(int index) {
-  Node& node = nodes_[index];
-  const int agent = options_.first_agent + index;
-  node.receive_queue.Collect(now_, heard_);
-  node.receive_queue.AddAges(now_, agent, stats_.peer_age_ms);
-  turn_ = {.tick = tick_,
-           .group = first_group_ + node.group,
-           .agent = agent,
-           .turn = node.turns_in_tick,
-           .sequence = node.turns,
-           .ready = node.ready,
-           .start = now_,
-           .token_lost = node.token_lost,
-           .heard = static_cast<int>(heard_.size())};
-  turn_is_out_ = true;
+// The medium has already told of every arrival before `horizon`. Without a
+// ring, an agent's next turn starts at its one event, whichever kind that is.
+const TurnRecord* Schedule::StartEarly(Duration horizon) {
+  horizon = std::min(horizon, (tick_ + 1) * options_.period);
+  for (size_t rank = 0; rank < events_.size(); ++rank) {
+    const auto& event = events_[rank];
+    if (event.time >= horizon) break;
+    Node& node = nodes_[event.index];
+    if (node.early || node.turns_in_tick == options_.turns_per_tick) continue;
+    node.early = true;
+    return &BeginTurn(
+        event.index,
+        event.kind == EventKind::kTurnEnd ? event.time : node.ready,
+        event.time);
+  }
+  return nullptr;
 }
 
-void Schedule::FinishTurn(proto::Envelope envelope,
-                          proto::Broadcast& broadcast) {
-  PACSWARM_CHECK(std::exchange(turn_is_out_, false));
-  const int index = turn_.agent - options_.first_agent;
+const TurnRecord& Schedule::BeginTurn(int index, Duration ready,
+                                      Duration start) {
   Node& node = nodes_[index];
+  node.receive_queue.Collect(start, node.heard);
+  return node.turn = {.tick = tick_,
+                      .group = first_group_ + node.group,
+                      .agent = options_.first_agent + index,
+                      .turn = node.turns_in_tick,
+                      .sequence = node.turns,
+                      .ready = ready,
+                      .start = start,
+                      .token_lost = node.token_lost,
+                      .heard = static_cast<int>(node.heard.size())};
+}
+
+int Schedule::TakeAwaited() {
+  PACSWARM_CHECK(!out_.empty());
+  const int index = out_.front();
+  out_.pop_front();
+  nodes_[index].heard.clear();
+  return index;
+}
+
+PACSWARM_FLATTEN void Schedule::FinishTurn(proto::Envelope envelope,
+                                           proto::Broadcast& broadcast) {
+  const int index = TakeAwaited();
+  Node& node = nodes_[index];
+  TurnRecord& turn = node.turn;
   ++node.turns_in_tick;
   ++node.turns;
   node.unfinished = pool_.Take(broadcast);
   Message& message = *node.unfinished;
   message.envelope = envelope;
-  message.sender = message.author = turn_.agent;
-  message.sequence = turn_.sequence;
+  message.sender = message.author = turn.agent;
+  message.sequence = turn.sequence;
   message.token_to.reset();
-  message.made = now_;
-  message.wire = options_.link.measured() ? turn_.wire : Duration(0);
-  turn_.bytes = message.bytes;
+  message.made = turn.start;
+  message.wire = options_.link.measured() ? turn.wire : Duration(0);
+  turn.bytes = message.bytes;
   message.token_only = message.bytes == 0;
   if (message.token_only) {
     message.bytes = kTokenBytes;
     message.envelope = proto::UPDATE;
   }
-  events_.Push(now_ + turn_.charged, EventKind::kTurnEnd, index);
+  turn.charged = std::max(turn.charged, options_.least_charge);
+  events_.Push(turn.start + turn.charged, EventKind::kTurnEnd, index);
 }
 
+// Without a ring the medium may have run on past the turn's start, by as much
+// as the real order of answers let it. The tick's end is the same every time.
 void Schedule::DropAgent() {
-  PACSWARM_CHECK(std::exchange(turn_is_out_, false));
-  const int index = turn_.agent - options_.first_agent;
+  const int index = TakeAwaited();
   nodes_[index].dropped = true;
+  if (!options_.ring) return leaving_.push_back(index);
+  RemoveRadio(index);
+  if (GroupOf(index).live > 0) OfferTurn(NextInRing(index), now_, false);
+}
+
+void Schedule::RemoveRadio(int index) {
   nodes_[index].receive_queue.Clear();
-  medium_->Remove(turn_.agent);
-  if (--GroupOf(index).live > 0 && options_.ring) {
-    OfferTurn(NextInRing(index), now_, false);
-  }
+  medium_->Remove(options_.first_agent + index);
+  --GroupOf(index).live;
 }
 
 int64_t Schedule::BytesInFlight() const {
@@ -171,20 +232,22 @@ void Schedule::EndTurn(int index) {
   if (needed) medium_->Send(std::move(message));
 }
 
-void Schedule::OnArrival(int receiver, Duration time,
-                         const MessagePtr& message) {
+PACSWARM_FLATTEN void Schedule::OnArrival(int receiver, Duration time,
+                                          const MessagePtr& message) {
   if (message->token_only) return;
   stats_.AddFate(Fate::kDelivered, IsStation(receiver));
   stats_.delay_ms.Add(ToMilliseconds(time - message->queued));
   if (IsStation(receiver)) return listener_.OnStationArrival(time, message);
-  nodes_[receiver - options_.first_agent].receive_queue.Push(time, message);
+  Node& node = NodeOf(receiver);
+  PACSWARM_CHECK(!node.early || time > node.turn.start);
+  node.receive_queue.Push(time, message);
 }
 
 void Schedule::OnLoss(int receiver, Fate fate, const MessagePtr& message) {
   if (!message->token_only) stats_.AddFate(fate, IsStation(receiver));
 }
 
-void Schedule::OnTokenHop(const TokenHop& hop) {
+PACSWARM_FLATTEN void Schedule::OnTokenHop(const TokenHop& hop) {
   const int index = hop.to - options_.first_agent;
   Group& group = GroupOf(index);
   group.lap.queueing += ToMilliseconds(hop.sent - group.token_left);

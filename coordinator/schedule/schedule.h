@@ -1,12 +1,14 @@
 // Whose turn it is, and what each agent has heard by then, for the groups that
-// share one medium. It runs until it needs the result of a turn, so that one
-// turn at a time is out and nothing depends on the real network's order.
+// share one medium. It runs until it needs the result of a turn. Several turns
+// may be out at once, where none can affect another. It takes their results in
+// the order of their virtual starts, so nothing depends on the real network's.
 //
 // At one instant, turns end, then the tick falls, then the medium acts, and
 // then turns start.
 #ifndef PACSWARM_COORDINATOR_SCHEDULE_SCHEDULE_H_
 #define PACSWARM_COORDINATOR_SCHEDULE_SCHEDULE_H_
 
+#include <deque>
 #include <functional>
 #include <memory>
 #include <vector>
@@ -33,6 +35,10 @@ struct ScheduleOptions {
   int agents;
   std::optional<Station> station;
   const LinkSamples* samples;
+  // Without a ring, no turn is charged less than this.
+  Duration least_charge{0};
+  // Whether more than one turn may be out. It changes no result.
+  bool concurrent = false;
 };
 
 class Schedule : private Medium::Listener {
@@ -57,15 +63,21 @@ class Schedule : private Medium::Listener {
   // `positions` is of all the run's agents, and must last until the next call.
   void BeginTick(int tick, std::span<const double> positions);
 
-  // Runs up to the start of the next turn; false if the tick ends first.
-  bool StartTurn();
-  // The turn that is out. The caller fills in its times.
-  TurnRecord& turn() { return turn_; }
-  const std::vector<MessagePtr>& heard() const { return heard_; }
+  // A further turn whose start, and all that it hears, are certain. Null if the
+  // tick has no more, or if they depend on a turn that is out.
+  const TurnRecord* StartTurn();
+  // Both hold for an agent whose turn is out. The caller fills in its times.
+  TurnRecord& turn_of(int agent) { return NodeOf(agent).turn; }
+  const std::vector<MessagePtr>& heard_by(int agent) {
+    return NodeOf(agent).heard;
+  }
 
-  // Either follows each StartTurn that was true. The first takes `broadcast`,
-  // which is empty after a silent turn; the second closes the ring over the
-  // agent whose turn it is.
+  // The turn whose result is needed next, or null if none is out.
+  TurnRecord* awaited() {
+    return out_.empty() ? nullptr : &nodes_[out_.front()].turn;
+  }
+  // Either ends the awaited turn. The first takes `broadcast`, which is empty
+  // after a silent turn; the second closes the ring over the agent.
   void FinishTurn(proto::Envelope envelope, proto::Broadcast& broadcast);
   void DropAgent();
 
@@ -84,6 +96,10 @@ class Schedule : private Medium::Listener {
     Duration ready{0};
     bool token_lost = false;
     MessagePtr unfinished = nullptr;  // The broadcast of a turn under way.
+    TurnRecord turn = {};
+    std::vector<MessagePtr> heard = {};
+    // Its turn is out, though virtual time has not reached the start.
+    bool early = false;
   };
   struct Group {
     int live = 0;
@@ -101,9 +117,15 @@ class Schedule : private Medium::Listener {
   bool IsStation(int id) const {
     return options_.station && id == options_.station->id;
   }
+  Node& NodeOf(int agent) { return nodes_[agent - options_.first_agent]; }
   Group& GroupOf(int index) { return groups_[nodes_[index].group]; }
   void OfferTurn(int index, Duration time, bool token_lost);
-  void BeginTurn(int index);
+  // Runs up to the start of a turn that is not yet out, but not to `barrier`.
+  const TurnRecord* RunUpTo(Duration barrier);
+  const TurnRecord* StartEarly(Duration horizon);
+  const TurnRecord& BeginTurn(int index, Duration ready, Duration start);
+  int TakeAwaited();
+  void RemoveRadio(int index);
   void EndTurn(int index);
   void CountLeg(Group& group);
   int NextInRing(int index) const;
@@ -120,9 +142,10 @@ class Schedule : private Medium::Listener {
   int tick_ = 0;
   const int first_group_ = options_.first_agent / options_.group_size;
   Duration now_{0};
-  bool turn_is_out_ = false;
-  TurnRecord turn_;
-  std::vector<MessagePtr> heard_;
+  // How long after its start a turn can first be heard of.
+  const Duration lookahead_;
+  std::deque<int> out_;       // By their starts, and without the early ones.
+  std::vector<int> leaving_;  // At the end of this tick.
 };
 
 }  // namespace pacswarm

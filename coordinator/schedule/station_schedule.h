@@ -31,7 +31,7 @@ class StationSchedule {
       return std::pair(message->sender, message->sequence);
     });
   }
-  const TurnRecord& turn() const { return turn_; }
+  TurnRecord& turn() { return turn_; }
   const std::vector<MessagePtr>& heard() const { return heard_; }
 
   void Drop() {

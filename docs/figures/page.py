@@ -3,6 +3,7 @@ import csv
 import dataclasses
 import json
 import math
+import os
 import pathlib
 import re
 import statistics
@@ -12,6 +13,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
+BUILD = pathlib.Path(os.environ.get("PACSWARM_BUILD", ROOT / "build"))
 Keys = Mapping[str, object]
 
 
@@ -76,7 +78,7 @@ class Page:
         if folder not in self.done:
             print(folder, file=sys.stderr)
             subprocess.run(
-                [ROOT / "build/pacswarm", command, scenario, *words,
+                [BUILD / "pacswarm", command, scenario, *words,
                  *(f"--set={change}" for change in changes), "--out", folder,
                  "--force"], check=True, stdout=subprocess.DEVNULL)
             self.done.add(folder)

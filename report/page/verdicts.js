@@ -37,6 +37,6 @@ function verdictTable(points) {
     element("div", {className: "wide"},
       ...[...advice].map(([cause, text]) => element("p", {className: "note"}, element("b", {}, `${cause}: `), text)),
       element("p", {className: "note"}, "A verdict is about the median run, or the mean of a share. It is undecided " +
-        "while the 95% interval reaches across the limit. Navigation, attitude and clocks are perfect in these " +
+        "while the 95% interval includes the required limit. Navigation, attitude and clocks are perfect in these " +
         "runs, and there is no terrain, so leave a margin.")));
 }

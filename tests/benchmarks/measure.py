@@ -14,7 +14,20 @@ import tempfile
 import time
 
 BUILD = pathlib.Path(sys.argv[1]).resolve()
+ROOT = pathlib.Path(__file__).resolve().parents[2]
 ROUNDS = 5
+# Unlike compute.burn, its cost is not known to the coordinator beforehand.
+SLOW_PLANNER = """
+import time
+import pacswarm
+
+class Slow(pacswarm.Planner):
+    def decide(self, beliefs):
+        end = time.thread_time() + 0.005
+        while time.thread_time() < end:
+            pass
+        return pacswarm.Command(velocity=(1, 0, 0))
+"""
 
 
 def output(*words):
@@ -46,6 +59,65 @@ def row(label, measure, rounds=ROUNDS):
     print(f"| {label} | " + " | ".join(
         f"{cell:.3g}" if cell < 1000 else f"{cell:.0f}" for cell in cells)
         + " |", flush=True)
+
+
+def studies():
+    def seconds(build, words):
+        with tempfile.TemporaryDirectory() as folder:
+            start = time.monotonic()
+            output(build / "pacswarm", "study", *words.split(), "--threads", 1,
+                   "--no-report", "--out", folder)
+            return time.monotonic() - start
+
+    def measure(commit, words):
+        earlier = seconds(ROOT / "build-earlier" / commit / "build", words)
+        today = seconds(BUILD, words)
+        return earlier, today, earlier / today
+    header("a study on one thread", "earlier commit, s", "this one, s",
+           "speed-up")
+    row("5 agents and 5 targets, 10 runs, against de3275d", lambda: measure(
+        "de3275d", "--runs 10 --set agents.per_group=5 --set targets.count=5"),
+        11)
+    row("`cameras` on `wifi`, 30 runs, against 882d3c7", lambda: measure(
+        "882d3c7", "cameras --runs 30 --set link.preset=wifi"), 11)
+
+
+def concurrency():
+    def measure(keys):
+        words = [f"--set={key}" for key in ["schedule=free", *keys.split()]]
+        one, many = (run(2, 2, 20, *words, *place)["wall_seconds"]
+                     for place in [["--in-process"], []])
+        return one, many, one / many
+
+    with tempfile.TemporaryDirectory() as folder:
+        planner = pathlib.Path(folder, "slow.py")
+        planner.write_text(SLOW_PLANNER)
+        slow = f"planner.python={planner}:Slow"
+        header("two agents under `schedule: free`", "one process, s",
+               "separate processes, s", "speed-up")
+        for label, keys in [
+                ("`compute.burn: 5ms`", "compute.burn=5ms"),
+                ("a slow Python planner, 10 ms of latency",
+                 f"{slow} link.latency=10ms"),
+                ("the same, no latency, one turn a tick",
+                 f"{slow} planner.seesaw_iterations=1"),
+                ("the same, no latency, three turns a tick", slow)]:
+            row(label, lambda: measure(keys))
+
+
+def swarm():
+    def microseconds(agents):
+        steps = 200
+        result = run(10, 2, steps, "--in-process", "--set=compute.mode=fixed",
+                     f"--set=agents.groups={agents // 10}")
+        return result["wall_seconds"] * 1e6 / (agents * steps)
+
+    def measure():
+        few, many = microseconds(400), microseconds(4000)
+        return few, many, many / few
+    header("groups of 10 in one process", "400 agents, µs", "4,000 agents, µs",
+           "ratio")
+    row("wall time for each agent and tick", measure, 3)
 
 
 def turn():
@@ -143,8 +215,7 @@ def python():
     def cores():
         one, two = timing(chase, 24, 1)[0], timing(chase, 24, 2)[0]
         return one, two, one / two
-    root = pathlib.Path(__file__).resolve().parents[2]
-    chase = f"planner.python={root}/examples/planners/chase.py:Chase"
+    chase = f"planner.python={ROOT}/examples/planners/chase.py:Chase"
     header("`cameras`", "`pursuit`, µs", "`Chase`, µs", "added, µs")
     row("wall time a turn", cost)
     header("`cameras` with `Chase`", "one core, s", "two cores, s", "ratio")
@@ -267,8 +338,8 @@ def tracks():
 
 
 SECTIONS = {section.__name__: section for section in
-            [turn, engine, missions, radio, python, threads, processes, growth,
-             size, tracks]}
+            [studies, concurrency, swarm, turn, engine, missions, radio,
+             python, threads, processes, growth, size, tracks]}
 print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.2f}")
 for name in sys.argv[2:] or SECTIONS:
     SECTIONS[name]()

@@ -127,7 +127,7 @@ def test_it_says_when_there_is_no_edge(requirements, outcome):
 
 @pytest.mark.parametrize("key, between, requirement, complaint", [
     ("link.latncy", "0,1", "nees<1", "link.latency"),
-    ("schedule", "0,1", "nees<1", "no quantity"),
+    ("schedule", "0,1", "nees<1", "a quantity or a duration"),
     ("link.latency", "0,100", "nees<1", "--between link.latency"),
     ("link.loss", "0.5", "nees<1", "LO,HI"),
     ("link.loss", "0,1", "median_distanse<1", "median_distance"),
@@ -152,11 +152,5 @@ def test_the_manuals_study_prints_what_the_manual_shows():
     assert len(blocks) >= 3
     for command, shown in blocks:
         printed = pacswarm(*shlex.split(command), timeout=900).stdout
-        # Another maths library gives other digits, so figures may stray.
         for line in shown.splitlines():
-            parts = re.split(r"(\d+(?:\.\d+)?)", line)
-            found = re.search(r"([\d.]+)".join(map(re.escape, parts[::2])),
-                              printed)
-            assert found, f"{line}\nis not in\n{printed}"
-            assert list(map(float, found.groups())) == pytest.approx(
-                list(map(float, parts[1::2])), rel=0.15)
+            assert line in printed

@@ -1,27 +1,34 @@
 """Digests belong to a number, and folders of another number still open."""
 import json
+import os
 import pathlib
+import re
 import shutil
+import subprocess
 
 import pytest
-from harness import ROOT, pacswarm, run, summary, table
+from harness import BUILD, ROOT, pacswarm, run, summary, table
 
 # If one of these changes, raise kNumerics, and write the new number here too.
-NUMERICS = 2
+NUMERICS = 3
 FORMAT_1_WIFI = ROOT / "tests/data/format_1_unfinished_wifi/scenario.yaml"
 DIGESTS = [
-    ("default", {}, "e641eaa2b9fac15c"),
+    ("default", {}, "9ee302126d008c26"),
     (FORMAT_1_WIFI, {
         "planner.kind": "lookahead", "planner.min_separation": 5,
-        "filter.fusion": "covariance_intersection"}, "02815e96118da692"),
+        "filter.fusion": "covariance_intersection"}, "08b927ce0ba1d456"),
     ("bluetooth", {"link.token_timeout": "1ms", "filter.kind": "converted"},
-     "a6e2d1a44fb51f7f"),
-    ("lora", {"planner.kind": "lookahead"}, "0f8e270c80473438"),
-    ("cameras", {"link.latency": "250ms"}, "79f135608ce684fa"),
+     "738da121810d9e27"),
+    ("lora", {"planner.kind": "lookahead"}, "6f8ac6918d304069"),
+    ("cameras", {"link.latency": "250ms"}, "a820270889b0dc90"),
     ("cameras", {"link.preset": "xbee", "link.relay_hops": 1,
-                 "broadcast.interval": "200ms"}, "7978751e6c07c43b"),
-    ("fixed_wing", {}, "e6d49df7887774c0"),
-    ("recorded", {"planner.kind": "pursuit"}, "18c6579938908594"),
+                 "broadcast.interval": "200ms"}, "5ec276104b3595b3"),
+    ("fixed_wing", {}, "2a650c2be72a5bcd"),
+    ("recorded_flight", {}, "d3971c1b6ded8cc8"),
+    ("paper/timing", {"targets.count": 11, "link.latency": "1ms",
+                      "link.jitter": "1ms",
+                      "link.jitter_distribution": "lognormal"}, "829340502014b809"),
+    ("recorded", {"planner.kind": "pursuit"}, "e4264ff3182da024"),
 ]
 
 
@@ -30,15 +37,29 @@ def stored(name):
     return json.loads(pathlib.Path("old/manifest.json").read_text())
 
 
+@pytest.mark.parametrize("mask", ["", "glibc.cpu.hwcaps=-FMA,-AVX2"])
 @pytest.mark.parametrize("scenario, keys, digest", DIGESTS)
-def test_digests_are_pinned_to_the_number(scenario, keys, digest):
-    with open("/proc/cpuinfo") as processor:
-        if not {"fma", "avx2"} <= set(processor.read().split()):
-            pytest.skip("the C library rounds otherwise on this processor")
+def test_digests_are_pinned_to_the_number(scenario, keys, digest, mask):
     result = run("out", keys | {"steps": 600, "compute.mode": "fixed"},
-                 scenario, "--in-process", "--no-report")
+                 scenario, "--in-process", "--no-report",
+                 env=os.environ | {"GLIBC_TUNABLES": mask})
     manifest = json.loads(pathlib.Path("out/manifest.json").read_text())
     assert (manifest["numerics"], result["digest"]) == (NUMERICS, digest)
+
+
+def test_only_the_statistics_call_the_c_librarys_inexact_maths():
+    """Boost's quantile does, and is rounded afterwards."""
+    inexact = re.compile(
+        r"(?m) U ((?:a?(?:sin|cos|tan)h?|sincos|atan2|exp(?:2|10|m1)?|pow"
+        r"|log(?:2|10|1p)?|hypot|cbrt|erfc?|[lt]gamma)[fl]?)$")
+    calls = {
+        library.stem: inexact.findall(subprocess.run(
+            ["nm", library], check=True, text=True,
+            capture_output=True).stdout)
+        for library in BUILD.rglob("libpacswarm_*.a")}
+    assert len(calls) >= 12
+    assert [name for name in calls if calls[name]] == ["libpacswarm_study"]
+    assert all(name.endswith("l") for name in calls["libpacswarm_study"])
 
 
 def test_a_run_of_format_1_replays_with_its_times_and_both_sets_of_figures():

@@ -99,6 +99,7 @@ class Swarm {
     hello.set_role(id < 0 ? proto::Hello::WORLD : proto::Hello::AGENT);
     if (id >= 0) hello.set_id(id);
     hello.set_secret("s");
+    hello.set_processors(2);
     *hello.mutable_address() = at.address();
     client.Join(at.Connect(node(0).address()), hello);
   }
@@ -175,6 +176,10 @@ TEST(FaultSchedules, EachEndsWithTheRightDigestOrANamedFailure) {
       ScenarioWith({"on_agent_loss=continue", "steps=3", "agents.per_group=3",
                     "targets.count=7", "station.position=[0, 0, 0]",
                     "filter.fusion=measurements", "sensor.cue_sigma=1"}));
+  // Three at once on one channel, with a processor too few.
+  scenarios.push_back(
+      ScenarioWith({"on_agent_loss=continue", "steps=3", "agents.per_group=3",
+                    "schedule=free", "compute.fixed=1ms", "link.preset=wifi"}));
   std::map<std::string, int> statuses;
   std::set<std::pair<Fault, int>> states;
   for (int seed = 0; seed < 3000 && !HasFailure(); ++seed) {

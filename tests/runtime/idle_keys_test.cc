@@ -151,7 +151,7 @@ const std::vector<Assignments> kSettings = {
     {"link.range_scale=1e18"},
     {"link.preset=wifi", "link.margin=28"},
     {"link.preset=sik", "link.margin=70", "schedule=free"},
-    {"link={access: aloha, bit_rate: 2e5, send_jitter: 50ms}", "schedule=free",
+    {"link={access: aloha, bit_rate: 6e5, send_jitter: 50ms}", "schedule=free",
      "agents.per_group=3"},
     {"link.samples=lossy.csv"},
     {"link={bit_rate: 1e6, duty_cycle: 0.1}"},

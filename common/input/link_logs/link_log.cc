@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "common/base/figures.h"
+#include "common/base/maths.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
 #include "common/input/link_logs/probes.h"
@@ -39,7 +40,7 @@ std::string MakeOneWay(std::vector<Probe>& probes) {
   const double answered = probes.size() - CountLost(probes);
   const double chance = std::min(runs.size() / answered, 0.9);
   size_t shortest_outage = 3;
-  while (runs.size() * std::pow(chance, shortest_outage - 1) >= 0.1)
+  while (runs.size() * Pow(chance, shortest_outage - 1) >= 0.1)
     ++shortest_outage;
   double scattered = 0;
   int outages = 0;
@@ -97,8 +98,8 @@ absl::StatusOr<LinkSamples> PlaceInTime(const TextFile& file,
     const Duration start = i > 0 ? placed.samples.back().end : Duration(0);
     const Duration end =
         probes[0].time && i + 1 < probes.size()
-            ? Duration(
-                  std::llround((*probes[i + 1].time - *probes[0].time) * 1e9L))
+            ? Duration(std::llround(RoundWide(
+                  RoundWide(*probes[i + 1].time - *probes[0].time) * 1e9L)))
             : start + std::max(log.last_length.value_or(interval), Duration(1));
     if (end > kForever) return BadInput(file.name, ": lasts over 1e9 s");
     placed.samples.push_back({end, probes[i].delay});

@@ -6,6 +6,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
+#include "common/base/maths.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
 #include "common/input/text/row_reader.h"
@@ -93,7 +94,8 @@ class TableParser {
                        Seconds(*columns_.delay, std::nullopt));
       if (delay > 3600) return Error(*columns_.delay, "is over an hour");
       // Some tools write -1 for a lost probe.
-      if (delay >= 0) probe.delay = Duration(std::llround(delay * 1e9L));
+      if (delay >= 0)
+        probe.delay = Duration(std::llround(RoundWide(delay * 1e9L)));
     }
     log.probes.push_back(probe);
     return absl::OkStatus();
@@ -133,7 +135,7 @@ class TableParser {
       return Error(column, absl::StrCat("has no unit; name the column ",
                                         Printable(column.header),
                                         "_ms, or the same with _s or _us"));
-    return *number * *unit;
+    return RoundWide(*number * RoundWide(*unit));
   }
 
   RowReader& rows_;

@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/base/figures.h"
+#include "common/base/maths.h"
 #include "common/base/words.h"
 #include "common/model/proto_edge.h"
 
@@ -156,7 +157,7 @@ std::optional<std::string> OutrunWarning(const Scenario& scenario) {
     const double seconds =
         ToSeconds(options.steps() * Duration(options.period()));
     const double typical =
-        std::sqrt(2 * (std::pow(options.filter().initial_speed_sigma(), 2) +
+        std::sqrt(2 * (Square(options.filter().initial_speed_sigma()) +
                        options.filter().velocity_noise() * seconds));
     if (typical <= agents.speed()) return std::nullopt;
     return absl::StrCat(

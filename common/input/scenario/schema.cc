@@ -11,6 +11,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/strip.h"
+#include "common/base/maths.h"
 #include "common/base/status.h"
 #include "common/base/time.h"
 #include "common/base/words.h"
@@ -77,7 +78,7 @@ absl::StatusOr<long double> ParseWithUnit(const std::string& text,
   }
   if (const auto number = ParseWideNumber(Trim(digits))) {
     return factor == 1 ? ParseNumber(Trim(digits)).value_or(INFINITY)
-                       : static_cast<double>(*number * factor);
+                       : static_cast<double>(RoundWide(*number * factor));
   }
   return BadInput(
       "expected a finite number of ", unit,

@@ -7,6 +7,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
+#include "common/base/maths.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
 
@@ -38,7 +39,7 @@ std::optional<double> ReadSexagesimal(const std::string& text,
   for (size_t i = 0; i < parts.size(); ++i) {
     const absl::StatusOr<double> part = numbers.Read(parts[i]);
     if (!part.ok() || (i > 0 && (*part < 0 || *part > 60))) return std::nullopt;
-    degrees += std::abs(*part) / std::pow(60, i);
+    degrees += std::abs(*part) / Pow(60, i);
   }
   return text[0] == '-' || text.starts_with("\u2212") ? -degrees : degrees;
 }

@@ -6,9 +6,9 @@
 #include <tuple>
 #include <utility>
 
-#include "GeographicLib/LocalCartesian.hpp"
 #include "common/base/status.h"
 #include "common/base/words.h"
+#include "common/input/trajectories/local_frame.h"
 
 namespace pacswarm {
 namespace {
@@ -51,9 +51,8 @@ absl::StatusOr<Recording> Localize(const std::string& file,
   const bool global = layout.has(kLatitude);
   Fix zero = trajectories.front().fixes.front();
   ASSIGN_OR_RETURN(zero.position, OriginOf(origin, zero, global, file));
-  std::optional<GeographicLib::LocalCartesian> frame;
-  if (global)
-    frame.emplace(zero.position[0], zero.position[1], zero.position[2]);
+  std::optional<LocalFrame> frame;
+  if (global) frame.emplace(zero.position);
   Recording recording;
   for (Trajectory& trajectory : trajectories) {
     const std::vector<Fix> fixes = std::move(trajectory.fixes);
@@ -68,15 +67,14 @@ absl::StatusOr<Recording> Localize(const std::string& file,
     track.mutable_time_ns()->Reserve(std::ssize(fixes));
     track.mutable_position()->Reserve(3 * std::ssize(fixes));
     for (const Fix& fix : fixes) {
-      std::array<double, 3> local{};
+      Vector3 local = Vector3::Zero();
       if (!global) {
         for (int i = 0; i < 3; ++i)
           local[i] = fix.position[i] - zero.position[i];
       } else if (fix.position != zero.position) {
-        frame->Forward(fix.position[0], fix.position[1], fix.position[2],
-                       local[0], local[1], local[2]);
+        local = frame->ToLocal(fix.position);
       }
-      if (std::hypot(local[0], local[1], local[2]) > kMaxMetres) {
+      if (!(local.norm() <= kMaxMetres)) {
         return BadInput(file, ":", fix.line, ": over 1e9 m from the origin");
       }
       track.add_time_ns(fix.time_ns - zero.time_ns);

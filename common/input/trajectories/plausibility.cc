@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/base/words.h"
+#include "common/model/matrices.h"
 
 namespace pacswarm {
 namespace {
@@ -84,7 +85,8 @@ bool MayPointDown(const FileFigures& figures) {
 // All of it is about an Earth's radius from zero, and z is no height.
 bool MayBeEarthCentred(const FileFigures& figures) {
   const auto at_surface = [](const std::array<double, 3>& corner) {
-    return std::abs(std::hypot(corner[0], corner[1], corner[2]) - 6.37e6) < 1e5;
+    return std::abs(Vector3(corner[0], corner[1], corner[2]).norm() - 6.37e6) <
+           1e5;
   };
   return at_surface(figures.extent.low) && at_surface(figures.extent.high) &&
          figures.extent.farthest(2) > 2e4;
@@ -177,8 +179,7 @@ std::string Summarize(const Layout& layout, const Recording& recording) {
       const double* to = track.position().data() + 3 * i;
       extent.Add(to);
       if (i == 0) continue;
-      const double distance =
-          std::hypot(to[0] - to[-3], to[1] - to[-2], to[2] - to[-1]);
+      const double distance = (Vector3::Map(to) - Vector3::Map(to - 3)).norm();
       const Duration time(track.time_ns(i) - track.time_ns(i - 1));
       top_speed = std::max(top_speed, distance / ToSeconds(time));
     }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <initializer_list>
 
+#include "common/base/maths.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
 #include "common/input/trajectories/numbers.h"
@@ -16,7 +17,7 @@ bool HoldUnitVectors(const Table& table, std::initializer_list<int> columns) {
   const auto is_unit = [&](const Cells& row) {
     double square = 0;
     for (const int column : columns)
-      square += std::pow(ParseNumber(CellAt(row, column)).value_or(0), 2);
+      square += Square(ParseNumber(CellAt(row, column)).value_or(0));
     return std::abs(square - 1) < 0.1;
   };
   return std::ranges::count_if(table.sample, is_unit) >=

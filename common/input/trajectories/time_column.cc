@@ -6,6 +6,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "common/base/maths.h"
 #include "common/base/words.h"
 
 namespace pacswarm {
@@ -77,7 +78,7 @@ bool Agree(const Clock& a, const Clock& b) {
   const double rate = RateOf(a, b);
   const double expected = a.unit_ns && b.unit_ns
                               ? *a.unit_ns / *b.unit_ns
-                              : std::pow(1e3, std::round(std::log10(rate) / 3));
+                              : Pow(1e3, std::round(Log10(rate) / 3));
   return std::abs(rate / expected - 1) < 0.05;
 }
 
@@ -90,7 +91,7 @@ void InferUnit(const Clock& clock, const std::vector<Clock>& others,
     const double unit_ns = RateOf(clock, other) * *other.unit_ns;
     for (const char* const name : {"s", "ms", "us", "ns"}) {
       // Loosely, as the other clock may show only whole seconds.
-      if (!(std::abs(std::log2(unit_ns / FindUnit(name)->size)) < 1)) continue;
+      if (!(std::abs(Log(unit_ns / FindUnit(name)->size)) < Log(2))) continue;
       header.unit = name;
       remarks.notes.push_back(
           absl::StrCat("the unit of ", Quoted(header.text), " follows from ",

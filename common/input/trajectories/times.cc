@@ -9,6 +9,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_replace.h"
 #include "absl/time/time.h"
+#include "common/base/maths.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
 
@@ -107,7 +108,7 @@ absl::StatusOr<int64_t> TimeReader::ReadNumber(const std::string& cell,
   if (!unit_ns) {
     ASSIGN_OR_RETURN(unit_ns, InferUnit(*number, cell));
   }
-  const long double time = *number * *unit_ns;
+  const long double time = RoundWide(*number * *unit_ns);
   if (std::abs(time) < kMaxNanoseconds) return std::llround(time);
   return BadInput(Quoted(cell), " is too large for its unit", kSetTimeUnit);
 }

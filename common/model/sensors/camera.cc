@@ -1,4 +1,6 @@
 // A camera measures azimuth and polar angle, and no range.
+#include "common/base/flatten.h"
+#include "common/base/maths.h"
 #include "common/model/sensor.h"
 
 namespace pacswarm::sensors::camera {
@@ -38,19 +40,22 @@ class Camera : public Sensor {
     return model_.Information<double>({offset.x(), offset.y(), offset.z()}, 1);
   }
 
-  std::optional<Bearing> ToBearing(const Vector3& measurement) const override {
-    const double sin_polar = std::sin(measurement[1]);
-    const double cos_polar = std::cos(measurement[1]);
-    const Vector3 out(std::cos(measurement[0]), std::sin(measurement[0]), 0);
+  PACSWARM_FLATTEN std::optional<Bearing> ToBearing(
+      const Vector3& measurement) const override {
+    const auto [azimuth, polar] = SinCosPair(measurement[0], measurement[1]);
     const Vector3& sigma = model_.sigma();
     // Straight overhead the azimuth would claim to be perfect. It is known no
     // better than the polar angle lets it be.
-    const double lever = std::sqrt(sin_polar * sin_polar + sigma[2] * sigma[2]);
+    const double lever = std::sqrt(Square(polar.sin) + Square(sigma[2]));
+    const double per_azimuth = 1 / (sigma[1] * lever);
+    const double per_polar = 1 / sigma[2];
     Bearing bearing;
-    bearing.along = sin_polar * out + cos_polar * Vector3::UnitZ();
-    bearing.across.row(0) = Vector3(-out.y(), out.x(), 0) / (sigma[1] * lever);
+    bearing.along = {polar.sin * azimuth.cos, polar.sin * azimuth.sin,
+                     polar.cos};
+    bearing.across.row(0) = per_azimuth * Vector3(-azimuth.sin, azimuth.cos, 0);
     bearing.across.row(1) =
-        (cos_polar * out - sin_polar * Vector3::UnitZ()) / sigma[2];
+        per_polar *
+        Vector3(polar.cos * azimuth.cos, polar.cos * azimuth.sin, -polar.sin);
     return bearing;
   }
 

@@ -1,5 +1,6 @@
 // A fixed wing holds its horizontal speed, and turns no tighter than its turn
 // radius. It climbs at 45 degrees at most.
+#include "common/base/maths.h"
 #include "common/model/vehicle.h"
 
 namespace pacswarm::vehicles::fixed_wing {
@@ -10,7 +11,7 @@ class FixedWing : public Vehicle {
   FixedWing(const proto::Agents& options, Duration period)
       : limits_(options, period),
         turn_(std::min(limits_.step / options.turn_radius(), 2.0)),
-        radius_(turn_ > 0 ? limits_.step / (2 * std::sin(turn_ / 2))
+        radius_(turn_ > 0 ? limits_.step / (2 * Sin(turn_ / 2))
                           : options.turn_radius()) {
     limits_.climb = std::min(limits_.climb, limits_.step);
   }

@@ -9,6 +9,12 @@ class PointVehicle : public Vehicle {
  public:
   explicit PointVehicle(const VehicleLimits& limits) : limits_(limits) {}
 
+  Vector3 NextMove(const VehicleState& state,
+                   const Decision& decision) const override {
+    return limits_.fence.bounded() ? Step(state, decision).move
+                                   : Displacement(decision, limits_.step);
+  }
+
   VehicleState Step(const VehicleState& state,
                     const Decision& decision) const override {
     Vector3 move = Displacement(decision, limits_.step);

@@ -1,5 +1,7 @@
 #include "agent/planner.h"
 
+#include "common/base/maths.h"
+
 namespace pacswarm::planners::chase {
 
 class Chase : public Planner {
@@ -7,7 +9,7 @@ class Chase : public Planner {
     const Track& track = beliefs.tracks[beliefs.place % beliefs.tracks.size()];
     if (!track.held) return beliefs.decision;
     const Vector3 way = track.next.position() - beliefs.position;
-    return {.heading = std::atan2(way.y(), way.x()), .climb = 0};
+    return {.heading = Atan2(way.y(), way.x()), .climb = 0};
   }
 };
 

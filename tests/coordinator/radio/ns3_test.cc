@@ -183,7 +183,7 @@ Result RunRings(const Case& row) {
     std::vector<Duration> phases(rings);
     for (int frame = 0; frame < kFrames / runs && schedule.StartTurn();
          ++frame) {
-      TurnRecord& turn = schedule.turn();
+      TurnRecord& turn = *schedule.awaited();
       const bool first = turns == 0 || turn.sequence % turns == 0;
       turn.charged = times[2];
       if (turn.agent % size == 0 &&

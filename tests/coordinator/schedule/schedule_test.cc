@@ -27,7 +27,7 @@ class Transcript : public Schedule::TurnListener {
       lines_.emplace_back();
       ended_.push_back(0);
       while (group.StartTurn()) {
-        group.turn().agent == leaver ? group.DropAgent() : TakeTurn(group);
+        group.awaited()->agent == leaver ? group.DropAgent() : TakeTurn(group);
       }
     }
   }
@@ -40,11 +40,11 @@ class Transcript : public Schedule::TurnListener {
 
  private:
   void TakeTurn(Schedule& group) {
-    TurnRecord& turn = group.turn();
+    TurnRecord& turn = *group.awaited();
     std::string& line = lines_.back();
     absl::StrAppend(&line, line.empty() ? "" : " ", turn.agent, "@",
                     ToMilliseconds(turn.start), turn.token_lost ? "!" : "");
-    for (const MessagePtr& message : group.heard()) {
+    for (const MessagePtr& message : group.heard_by(turn.agent)) {
       absl::StrAppend(&line, "<", message->sender, ".", message->sequence);
     }
     proto::Broadcast broadcast;
@@ -202,8 +202,8 @@ TEST(Schedule, GroupsThatShareAMediumKeepTheirOwnRingsOnIt) {
   schedule.BeginTick(0, {});
   std::string turns;
   while (schedule.StartTurn()) {
-    absl::StrAppend(&turns, schedule.turn().agent, "@",
-                    ToMilliseconds(schedule.turn().start), " ");
+    absl::StrAppend(&turns, schedule.awaited()->agent, "@",
+                    ToMilliseconds(schedule.awaited()->start), " ");
     proto::Broadcast broadcast;
     schedule.FinishTurn(proto::UPDATE, broadcast);
   }

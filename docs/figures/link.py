@@ -21,6 +21,7 @@ for name, keys in PLACES.items():
     folder = PAGE.pacswarm(
         "study", "cameras", keys, f"--require={METRIC}<=2",
         "--sweep=link.preset=wifi,espnow,xbee,sik,lte,lora")
-    PAGE.table(name, ["radio", f"`{METRIC}`, m", "load", "delivery",
-                      "delay, ms", "verdict", "cause"],
+    PAGE.table(name, ["radio preset", "station's 95th-percentile error, m",
+                      "channel load", "delivery", "median delay, ms",
+                      "verdict", "cause of failure"],
                map(cells, read_table(folder / "study.csv")))

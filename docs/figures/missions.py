@@ -15,24 +15,26 @@ def row(name: str, keys: Keys, scenario: str = "cameras") -> list[object]:
 
 
 def heads(first: str) -> list[str]:
-    return [first, *(f"`{metric}`" for metric in METRICS), "`nees`",
-            "`station.nees`", "closest two agents", "closest to a target"]
+    return [first, "median error, m", "95th-percentile error, m",
+            "vehicles' NEES", "station's NEES", "closest two vehicles, m",
+            "closest to a target, m"]
 
 
-PAGE.table("link", heads("link"), [
+PAGE.table("link", heads("link latency and loss"), [
     *(row(f"{ms} ms", {"link.latency": f"{ms}ms"})
       for ms in [10, 250, 450, 650, 950, 1950]),
     *(row(f"10 ms, {loss:.0%} lost", {"link.loss": loss})
       for loss in [0.5, 0.8]),
-    row("dead", {"link.loss": 1})])
-PAGE.table("elsewhere", heads("change"), [
-    row("seeds from 1001", {"seed": 1001}),
-    row("from one pad, with no cue", {**PAD, "sensor.cue_sigma": "null"}),
-    row("6 drones, 3 targets",
+    row("all lost", {"link.loss": 1})])
+PAGE.table("elsewhere", heads("change to the mission"), [
+    row("other random seeds, from 1001", {"seed": 1001}),
+    row("start from one pad, with no cue",
+        {**PAD, "sensor.cue_sigma": "null"}),
+    row("6 drones from one pad, 3 targets",
         {**PAD, "agents.per_group": 6, "targets.count": 3}),
-    row("3 drones, 3 targets",
+    row("3 drones from one pad, 3 targets",
         {**PAD, "agents.per_group": 3, "targets.count": 3}),
-    row("targets at 12 m/s, drones at 20",
+    row("targets at 12 m/s, drones at 20 m/s",
         {"targets.speed": 12, "agents.speed": 20}),
     row("`planner.kind: pursuit`", {"planner.kind": "pursuit"}),
     row("`filter.fusion: none`", {"filter.fusion": "none"}),

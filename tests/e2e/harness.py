@@ -3,6 +3,8 @@ import csv
 import json
 import os
 import pathlib
+import re
+import shlex
 import subprocess
 import time
 
@@ -33,6 +35,21 @@ def run(out, keys, *words, **options):
     """`pacswarm run` with the given scenario keys; returns the summary."""
     pacswarm("run", *words, *sets(keys), "--out", out, **options)
     return summary(out)
+
+
+def check_console_blocks(page):
+    """Runs a page's commands, and looks for the lines that it shows of each.
+
+    Returns how many commands there were.
+    """
+    blocks = re.findall(r"(?s)```console\n\$ pacswarm (.*?)\n(.*?)```",
+                        page.replace("\\\n", ""))
+    for command, shown in blocks:
+        printed = pacswarm(*shlex.split(command), timeout=900).stdout
+        assert shown
+        for line in shown.splitlines():
+            assert line in printed
+    return len(blocks)
 
 
 def summary(folder):

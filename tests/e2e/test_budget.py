@@ -1,12 +1,11 @@
 """Budgets: the edge, what is said without one, and the manual's own study."""
 import json
 import pathlib
-import re
-import shlex
 import statistics
 
 import pytest
-from harness import ROOT, SANITIZED, pacswarm, run, sets, table
+from harness import (ROOT, SANITIZED, check_console_blocks,
+                     pacswarm, run, sets, table)
 
 slow = pytest.mark.skipif(SANITIZED, reason="thousands of whole runs")
 
@@ -147,10 +146,4 @@ def test_bad_input_exits_2(tmp_path, key, between, requirement, complaint):
 
 @slow
 def test_the_manuals_study_prints_what_the_manual_shows():
-    page = (ROOT / "docs/budget.md").read_text().replace("\\\n", "")
-    blocks = re.findall(r"```console\n\$ pacswarm (.*?)\n(.*?)```", page, re.S)
-    assert len(blocks) >= 3
-    for command, shown in blocks:
-        printed = pacswarm(*shlex.split(command), timeout=900).stdout
-        for line in shown.splitlines():
-            assert line in printed
+    assert check_console_blocks((ROOT / "docs/budget.md").read_text()) >= 3

@@ -27,7 +27,8 @@ DIGESTS = [
     ("recorded_flight", {}, "d3971c1b6ded8cc8"),
     ("paper/timing", {"targets.count": 11, "link.latency": "1ms",
                       "link.jitter": "1ms",
-                      "link.jitter_distribution": "lognormal"}, "829340502014b809"),
+                      "link.jitter_distribution": "lognormal"},
+     "829340502014b809"),
     ("recorded", {"planner.kind": "pursuit"}, "e4264ff3182da024"),
 ]
 

@@ -1,4 +1,4 @@
-"""docs/planners.md and the example notebook, run as they stand."""
+"""The manual's worked examples and the notebook, run as they stand."""
 import base64
 import pathlib
 import re
@@ -9,13 +9,20 @@ import sys
 import nbclient
 import nbformat
 import pytest
-from harness import ROOT, pacswarm
+from harness import ROOT, check_console_blocks, pacswarm
 from package import ENVIRONMENT
 
 PAGE = (ROOT / "docs/planners.md").read_text()
 
 
-def test_the_tutorials_code_and_commands_run():
+def test_the_tutorial_prints_what_it_shows():
+    page = (ROOT / "docs/tutorial.md").read_text()
+    scenario, = re.findall(r"(?s)```yaml\n(.*?)```", page)
+    pathlib.Path("mission.yaml").write_text(scenario)
+    assert check_console_blocks(page) == 7
+
+
+def test_the_code_and_commands_for_planners_run():
     planner, *steps = re.findall(r"(?s)```python\n(.*?)```", PAGE)
     pathlib.Path("my_planner.py").write_text(planner)
     said = subprocess.run(

@@ -8,8 +8,9 @@ from page import Estimate, Keys, Page, Study, figure, read_table
 
 PAGE = Page("paper")
 READINGS: dict[str, Keys] = {
-    "defaults": {}, "`planner.heading_gain: 10`": {"planner.heading_gain": 10},
-    "`agents.speed: 10`": {"agents.speed": 10}}
+    "with the defaults": {},
+    "with `planner.heading_gain: 10`": {"planner.heading_gain": 10},
+    "with `agents.speed: 10`": {"agents.speed": 10}}
 STUDIES = ["two_agents", "three_agents", "five_agents", "ten_agents",
            "two_groups", "five_groups", "two_groups_of_four", "eight_groups",
            "better_link"]
@@ -17,7 +18,10 @@ VARIATIONS: list[Keys] = [
     {"link.range_scale": 0}, {"planner.seesaw_iterations": 1},
     *({"link.latency": f"{ms}ms"} for ms in [10, 20, 30, 50, 500]),
     {"link.latency": "500ms", "schedule": "free"}]
-METRICS = ["median_distance", "median_error", "p95_error", "lost_agents"]
+METRICS = {"median_distance": "median distance, {}",
+           "median_error": "median error, {}",
+           "p95_error": "95th percentile of error, {}",
+           "lost_agents": "share of agents lost"}
 # Agents, targets, and the paper's two times in seconds.
 TIMINGS = [
     (2, 2, 47.86, 0.00487), (5, 2, 203.33, 0.00934), (5, 3, 273.62, 0.0127),
@@ -54,23 +58,27 @@ def claims(keys: Keys) -> Iterator[tuple[str, Estimate, bool]]:
     two = study("two_agents", keys)
     start = float(read_table(two.folder / "curves.csv")[0]["m_k"])
     seen = Estimate.median(d / start for d in two.by_run("median_distance"))
-    yield "Agents close in: distance over m_0", seen, seen.high < 1
+    yield ("Agents close in. Distance ÷ distance at the start is below 1.",
+           seen, seen.high < 1)
     seen = Estimate.median(time_away(keys, seed) for seed in range(1, 21))
-    yield ("A surplus agent leaves: share of the time that one of three is "
-           "over 10 from both targets", seen, seen.low > 0.05)
+    yield ("A surplus agent leaves. The share of the time with one of three "
+           "agents over 10 units from both targets is above 0.05.", seen,
+           seen.low > 0.05)
     seen = ratio("five_agents", "two_agents", keys)
-    yield ("Five agents track closer than two: five over two", seen,
-           seen.high < 1)
+    yield ("Five agents follow more closely than two. Distance with five ÷ "
+           "with two is below 1.", seen, seen.high < 1)
     seen = ratio("ten_agents", "five_agents", keys)
-    yield ("Ten add little to five: ten over five, above 0.75", seen,
-           seen.low > 0.75)
+    yield ("Ten agents add little to five. Distance with ten ÷ with five is "
+           "above 0.75.", seen, seen.low > 0.75)
     best = min(["two_agents", "five_agents", "ten_agents"],
                key=lambda name: study(name, keys)["median_distance"].value)
     seen = ratio("five_groups", best, keys)
-    yield ("Five groups of two track closest: over the best of 2, 5 and 10 "
-           "agents", seen, seen.high < 1)
+    yield ("Five groups of two follow most closely. Their distance ÷ that of "
+           "the best single group of 2, 5 or 10 is below 1.", seen,
+           seen.high < 1)
     seen = ratio("better_link", "two_agents", keys)
-    yield "The better link helps: √2000 over √200", seen, seen.high < 1
+    yield ("A longer radio range helps. Distance with a `link.range_scale` of "
+           "√2000 ÷ with √200 is below 1.", seen, seen.high < 1)
 
 
 def timing_rows() -> Iterator[list[object]]:
@@ -81,25 +89,31 @@ def timing_rows() -> Iterator[list[object]]:
                figure(run["wall_seconds"]), figure(run["apt_us"]["mean"])]
 
 
+def metric_heads(first: str, length: str = "units") -> list[str]:
+    return [first, *(head.format(length) for head in METRICS.values())]
+
+
 def metric_row(name: str, result: Study) -> list[object]:
     return [name, *(result[metric] for metric in METRICS)]
 
 
-PAGE.table("timing", ["agents", "targets", "paper: run, s", "paper: APT, µs",
-                      "run, s", "APT, µs"], timing_rows())
-PAGE.table("studies", ["scenario", *METRICS], (
+PAGE.table("timing", [
+    "agents", "targets", "the paper's whole run, s", "the paper's APT, µs",
+    "pacswarm's whole run, s", "pacswarm's APT, µs"], timing_rows())
+PAGE.table("studies", metric_heads("scenario"), (
     metric_row(f"`paper/{name}`", study(name, {})) for name in STUDIES))
-PAGE.table("readings", ["scenario", *list(READINGS)[1:]], (
+PAGE.table("readings", ["scenario", *(
+    f"median distance {name}, units" for name in list(READINGS)[1:])], (
     [f"`paper/{name}`", *(study(name, keys)["median_distance"]
                           for keys in list(READINGS.values())[1:])]
     for name in STUDIES))
-PAGE.table("claims", ["claim: what is measured", *READINGS], (
+PAGE.table("claims", ["claim, and how it is tested", *READINGS], (
     [row[0][0], *(f"{'holds' if holds else '**not seen**'}: {seen}"
                   for _, seen, holds in row)]
     for row in zip(*map(claims, READINGS.values()))))
-PAGE.table("variations", ["change", *METRICS], (
+PAGE.table("variations", metric_heads("keys changed"), (
     metric_row(", ".join(f"`{key}: {value}`" for key, value in keys.items()),
                study("two_agents", keys)) for keys in VARIATIONS))
 for flight in sys.argv[1:]:
-    PAGE.table("flight", ["scenario", *METRICS],
+    PAGE.table("flight", metric_heads("scenario", "m"),
                [metric_row("the flight", PAGE.study(flight, {}))])

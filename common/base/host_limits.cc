@@ -7,7 +7,6 @@
 #include <cmath>
 #include <fstream>
 #include <string>
-#include <thread>
 #include <vector>
 
 #include "absl/strings/match.h"
@@ -94,10 +93,14 @@ std::optional<double> ProcessorQuota(const std::filesystem::path& root) {
 }
 
 int UsableCores(const std::filesystem::path& root) {
-  double cores = std::max(1U, std::thread::hardware_concurrency());
-  if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-    cores = CPU_COUNT(&allowed);
-  }
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+    return HostCores(root);
+  return std::min(CPU_COUNT(&allowed), HostCores(root));
+}
+
+int HostCores(const std::filesystem::path& root) {
+  const double cores = std::max(1L, sysconf(_SC_NPROCESSORS_ONLN));
   return static_cast<int>(
       std::min(cores, std::ceil(ProcessorQuota(root).value_or(cores))));
 }

@@ -17,6 +17,11 @@ std::optional<double> ProcessorQuota(const std::filesystem::path& root = "/");
 // or the quota rounded up if that is less. At least 1.
 int UsableCores(const std::filesystem::path& root = "/");
 
+// The same without the affinity mask. MPI and Slurm bind each process to cores
+// of its own, so this is what all of a run's processes on the host have
+// together.
+int HostCores(const std::filesystem::path& root = "/");
+
 // The host's memory in bytes, or the cgroups' limit if that is less.
 double UsableMemory(const std::filesystem::path& root = "/");
 

@@ -10,7 +10,7 @@ proto::Hello JoinedNetwork::Hello(int port) const {
   proto::Hello hello;
   hello.set_secret(SecretFromEnvironment());
   hello.set_host_name(HostName());
-  hello.set_processors(UsableCores());
+  hello.set_processors(HostCores());
   *hello.mutable_address() = MakeAddress(advertised_host, port);
   return hello;
 }

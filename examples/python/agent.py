@@ -39,7 +39,7 @@ class Agent:
         """Plays its part, and returns the coordinator's last word."""
         self.coordinator.send(wire.Frame(hello=wire.Hello(
             version=VERSION, id=wanted_id, host_name=socket.gethostname(),
-            features=FEATURES, processors=len(os.sched_getaffinity(0)),
+            features=FEATURES, processors=os.cpu_count(),
             secret=os.environb.get(b"PACSWARM_SECRET", b""))))
         silence = world_wait = 0.0
         while True:

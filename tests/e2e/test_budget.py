@@ -67,8 +67,12 @@ def test_it_names_the_cause_of_the_edge(key, between, requirement, schedule,
     result = budget(key, between, requirement,
                     keys={"steps": 100, "schedule": schedule})
     assert result["cause"] == cause
-    assert any("radio dead" in text for text in result["warnings"]) == (
-        cause != "delivery")
+    warned = any("radio dead" in text for text in result["warnings"])
+    dead, = (control for control in result["controls"]
+             if control["change"] == "dead_radio")
+    assert warned == dead["holds"]
+    # At a sensor's edge, the radio is as likely to tip it as not.
+    assert cause == "other" or warned == (cause == "token")
 
 
 def test_an_edge_of_never_has_no_interval_and_says_what_was_shown():

@@ -17,7 +17,7 @@ assert os.path.exists(other)
 """
 
 
-@pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="one processor")
+@pytest.mark.skipif(os.cpu_count() < 2, reason="one processor")
 @pytest.mark.parametrize("keys", [
     {"planner.seesaw_iterations": 1},
     {"compute.mode": "fixed", "compute.fixed": "5ms"},
@@ -32,6 +32,14 @@ def test_turns_that_cannot_affect_each_other_are_out_together(keys):
     assert result["status"] == "complete"
 
 
+@pytest.mark.skipif(os.cpu_count() < 2, reason="one processor")
+def test_so_are_those_of_processes_that_a_launcher_has_bound_to_one_core():
+    agents = programs({n: faulty_agent(f"exec({MEET!r})") for n in (0, 1)})
+    core = {min(os.sched_getaffinity(0))}
+    run("out", FREE | agents | {"planner.seesaw_iterations": 1}, "--no-report",
+        "--deadline", "60s", preexec_fn=lambda: os.sched_setaffinity(0, core))
+
+
 @pytest.mark.parametrize("keys", [
     {"compute.fixed": "5ms"}, {"link.latency": "2ms", "link.loss": 0.2},
     {"link.preset": "wifi", "agents.groups": 2, "link.relay_hops": 1}])
@@ -44,5 +52,5 @@ def test_they_give_the_digest_of_one_process(keys):
 
 
 def test_a_run_of_measured_turns_replays():
-    run("out", FREE | {"compute.burn": "200us", "agents.per_group": 3})
-    assert "digest" in pacswarm("replay", "out").stdout
+    result = run("out", FREE | {"compute.burn": "200us", "agents.groups": 2})
+    assert result["digest"] in pacswarm("replay", "out").stdout

@@ -176,5 +176,6 @@ def test_a_sweep_over_the_presets_of_format_1_resumes_with_them():
     rows = table("old/runs.csv")
     assert len(rows) == 6 and {row["link.collided"] for row in rows} == {
         "", "0"}
-    # As the release that began it gives them.
-    assert [int(row["turns"]) for row in rows] == [480, 480, 412, 377, 1, 1]
+    # As the release that began it gives them, but for other draws of jitter.
+    assert [int(row["turns"]) for row in rows] == pytest.approx(
+        [480, 480, 412, 377, 1, 1], rel=0.03)

@@ -182,7 +182,7 @@ TEST(FaultSchedules, EachEndsWithTheRightDigestOrANamedFailure) {
                     "schedule=free", "compute.fixed=1ms", "link.preset=wifi"}));
   std::map<std::string, int> statuses;
   std::set<std::pair<Fault, int>> states;
-  for (int seed = 0; seed < 3000 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < 4000 && !HasFailure(); ++seed) {
     SCOPED_TRACE(absl::StrCat("seed ", seed));
     RandomStream random(seed, Purpose::kLinkRange);
     const Scenario& scenario = scenarios[random.Index(scenarios.size())];

@@ -14,7 +14,8 @@ build_earlier() {
   echo "Building $1 to compare with" >&2
   mkdir -p "$folder"
   git -C "$root" archive "$1" | tar -x -C "$folder"
-  cmake -S "$folder" -B "$folder/build" -G Ninja -DCMAKE_DISABLE_FIND_PACKAGE_pybind11=ON >/dev/null
+  cmake -S "$folder" -B "$folder/build" -G Ninja --no-warn-unused-cli \
+    -DCMAKE_DISABLE_FIND_PACKAGE_pybind11=ON >/dev/null
   cmake --build "$folder/build" --target pacswarm --parallel "$(nproc)" >/dev/null
 }
 

@@ -59,6 +59,8 @@ inline constexpr bool kIsTwin<Twin<T>> = true;
 // The number of lanes in T, which may also be a double.
 template <typename T>
 inline constexpr int kWidth = sizeof(T) / sizeof(double);
+template <>
+inline constexpr int kWidth<double> = 1;
 inline constexpr int kMostLanes = kWidth<Twin<Double4>>;
 
 template <typename T>

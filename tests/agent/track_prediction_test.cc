@@ -23,8 +23,8 @@ TEST(PredictNext, EachOfAnyNumberOfTracksGetsThePlainPredictionAndItsInverse) {
   RandomStream random(1, Purpose::kPlanning);
   for (int count = 0; count <= 9; ++count) {
     std::vector<Track> tracks(count);
-    std::vector<Track*> all;
-    for (Track& track : tracks) all.push_back(&(track = RandomTrack(random)));
+    std::vector<Track*> all(count);
+    for (int i = 0; i < count; ++i) all[i] = &(tracks[i] = RandomTrack(random));
     PredictNext(motion, all);
     for (const Track& track : tracks) {
       Gaussian next = track.now;

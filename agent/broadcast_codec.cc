@@ -109,7 +109,11 @@ PACSWARM_FLATTEN proto::Envelope BroadcastCodec::EncodeInFull(
     std::span<const Detection> detections, proto::Broadcast& broadcast) {
   Append(beliefs.position, *broadcast.mutable_motion());
   Append(move, *broadcast.mutable_motion());
-  if (const std::optional<Intent>& intent = beliefs.decision.intent) {
+  // Receivers ignore an intent that makes no sense, and the compact encoding
+  // cannot even hold one.
+  if (const std::optional<Intent>& intent = beliefs.decision.intent;
+      intent &&
+      (!compact_ || (intent->target >= 0 && !intent->offset.hasNaN()))) {
     sends_intents_ = true;
     broadcast.mutable_intent()->set_target(intent->target);
     for (const double part : intent->offset) {

@@ -47,8 +47,8 @@ class InformationObjective {
   Vector3 Gradient(const Vector3& own_position) const;
 
  private:
-  // Lanes beyond the last target repeat it, so that they too hold sound
-  // numbers.
+  // Spare lanes of the last register repeat a target, so that they too hold
+  // sound numbers.
   using Row = std::array<double, kMostLanes>;
   struct alignas(sizeof(Row)) Block {
     Triple<Row> position;

@@ -33,7 +33,9 @@ TickDriver::TickDriver(const RunContext& context, ClientRegistry& clients,
                             nodes_.size() / scenario_.agents().per_group(),
                             context.scenario.link_samples.get());
     options.least_charge = least_charge;
-    options.concurrent = !options.ring && !context.in_process();
+    // A measured round trip must not include the wait for others' answers.
+    options.concurrent =
+        !options.ring && !context.in_process() && !scenario_.link().measured();
     Partition& partition = partitions_.emplace_back(
         options, link_stats_, static_cast<Schedule::TurnListener&>(*this));
     for (int i = 0; i < options.agents; ++i) nodes_.push_back({&partition});

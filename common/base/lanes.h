@@ -108,6 +108,8 @@ T Max(const T& a, const T& b) {
   }
 }
 
+inline double Max(double a, double b) { return Max<double>(a, b); }
+
 // The greatest of the lanes, none of which is NaN.
 template <typename T>
 double MaxLane(const T& a) {

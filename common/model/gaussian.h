@@ -104,6 +104,7 @@ Matrix6 Inverse6(const Matrix6& matrix);
 
 // Whether every pivot of its factorization is positive.
 bool IsPositiveDefinite(const Packed6& matrix);
+// For users' filters.
 inline bool ArePositiveDefinite(const Packed6& a, const Packed6& b) {
   return IsPositiveDefinite(a) && IsPositiveDefinite(b);
 }

@@ -129,6 +129,21 @@ TEST(CompactEncoding, DamagedBytesAreRefusedOrDecodeToSomethingSound) {
   EXPECT_GT(refused, 1000);
 }
 
+TEST(CompactEncoding, AnIntentThatMakesNoSenseIsLeftOut) {
+  const proto::Scenario scenario = Cameras("{encoding: compact}");
+  for (const Intent& intent : {Intent{-1, {1, 2, 3}}, Intent{0, {1, NAN, 3}}}) {
+    Beliefs sender = BeliefsAt(9);
+    sender.decision.intent = intent;
+    proto::Broadcast broadcast;
+    BroadcastCodec(0, scenario)
+        .Encode(sender, Vector3::Zero(), {}, 9, broadcast);
+    Beliefs receiver = BeliefsAt(9);
+    Decode(scenario, broadcast, receiver);
+    EXPECT_TRUE(receiver.peers[0].heard());
+    EXPECT_FALSE(receiver.peers[0].intent);
+  }
+}
+
 TEST(BroadcastInterval, DetectionsWaitAndGoTogetherEachOnce) {
   const proto::Scenario scenario = Cameras("{interval: 250ms}");
   BroadcastCodec codec(0, scenario);

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "common/base/random.h"
+#include "common/math/symmetric3.h"
 
 namespace pacswarm {
 namespace {
@@ -29,6 +30,17 @@ TEST(MotionModel, ManyTicksAtOnceEqualOneAtATime) {
     EXPECT_TRUE(at_once.mean.isApprox(stepped.mean, 1e-12));
     EXPECT_TRUE(at_once.covariance.isApprox(stepped.covariance, 1e-12));
   }
+}
+
+TEST(Symmetric3, WorksOnTheEigenLanesOfItsEarlierHeader) {
+  const Lanes diagonal(2, 3);
+  const Lanes zero = Lanes::Zero();
+  const Lanes determinant =
+      Ldl3<Lanes>({diagonal, zero, diagonal, zero, zero, diagonal})
+          .Determinant();
+  EXPECT_EQ(determinant[0], 8);
+  EXPECT_EQ(determinant[1], 27);
+  EXPECT_EQ(Max(-1.5, 0), 0);
 }
 
 TEST(Gaussian, InformationIsTheInverseOfTheCovariance) {

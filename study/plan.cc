@@ -12,7 +12,6 @@
 #include "common/results/json.h"
 #include "common/results/run_status.h"
 #include "runtime/python.h"
-#include "study/format_1_presets.h"
 #include "study/metrics.h"
 
 namespace pacswarm {
@@ -109,13 +108,13 @@ void Fingerprint(const std::vector<Scenario>& points, proto::Study& study) {
 absl::StatusOr<Scenario> ScenarioSource::Load(
     const std::vector<Override>& more) const {
   std::vector<Override> all = overrides;
-  for (const Override& change : more) {
-    if (!format_1_presets || change.key != "link.preset") continue;
-    ASSIGN_OR_RETURN(const Scenario stored, LoadScenario(file, {}));
-    std::ranges::move(Format1PresetChanges(stored.options, change.value),
-                      std::back_inserter(all));
-  }
   all.insert(all.end(), more.begin(), more.end());
+  if (earlier && !more.empty()) {
+    ASSIGN_OR_RETURN(const Scenario stored, LoadScenario(file, {}));
+    ASSIGN_OR_RETURN(const std::vector<Override> link,
+                     EarlierLinkKeys(stored.options, *earlier, more));
+    all.insert(all.end(), link.begin(), link.end());
+  }
   ASSIGN_OR_RETURN(Scenario scenario, LoadScenario(file, all));
   if (scenario.options.link().measured()) {
     return BadInput(
@@ -161,8 +160,7 @@ absl::StatusOr<StudyPlan> PlanStudy(const ScenarioSource& source,
   Fingerprint(plan.points, study);
   for (const std::string& warning : ScenarioWarnings(plan.points)) {
     // The keys that bring back an earlier preset are not the user's.
-    if (source.format_1_presets &&
-        warning.starts_with("link.preset is overruled"))
+    if (source.earlier && warning.starts_with("link.preset is overruled"))
       continue;
     study.add_warnings(warning);
   }

@@ -3,11 +3,13 @@
 #define PACSWARM_STUDY_PLAN_H_
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "common/input/scenario/scenario.h"
 #include "proto/study.pb.h"
+#include "study/earlier_presets.h"
 
 namespace pacswarm {
 
@@ -22,8 +24,8 @@ struct ScenarioSource {
 
   std::filesystem::path file;
   std::vector<Override> overrides;
-  // `file` is the scenario of a folder that was begun with format 1's presets.
-  bool format_1_presets = false;
+  // If `file` is the scenario of a folder that an earlier release began.
+  std::optional<EarlierCommand> earlier = std::nullopt;
 };
 
 struct StudyPlan {

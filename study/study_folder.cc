@@ -75,6 +75,21 @@ std::vector<std::string> DecidingWords(
   return words;
 }
 
+std::vector<Override> AssignmentsOf(const std::vector<std::string>& command) {
+  std::vector<Override> assignments;
+  for (size_t i = 0; i < command.size(); ++i) {
+    std::string text;
+    if (command[i].starts_with("--set=")) {
+      text = command[i].substr(command[i].find('=') + 1);
+    } else if (command[i] == "--set" && i + 1 < command.size()) {
+      text = command[++i];
+    }
+    if (const auto change = ParseOverride("--set", text); change.ok())
+      assignments.push_back(*change);
+  }
+  return assignments;
+}
+
 // Adds a warning to `study` if its folder was begun with other numerics.
 absl::Status WarnOfNumerics(const std::filesystem::path& folder,
                             proto::Study& study) {
@@ -105,7 +120,9 @@ std::optional<ScenarioSource> StoredSource(const FolderRequest& request,
     return std::nullopt;
   }
   return ScenarioSource{
-      request.path / "scenario.yaml", {}, manifest->numerics() == 1};
+      request.path / "scenario.yaml",
+      {},
+      EarlierCommand{manifest->numerics(), AssignmentsOf(request.command)}};
 }
 
 absl::StatusOr<StudyFolder> StudyFolder::Open(FolderRequest request,

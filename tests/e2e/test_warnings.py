@@ -1,6 +1,7 @@
 """Warnings: on standard error, and in the results."""
 import json
 import pathlib
+import re
 
 import pytest
 from harness import ROOT, SCENARIOS, pacswarm, run, sets, summary
@@ -88,6 +89,18 @@ def test_keys_that_overrule_a_preset_are_named():
         "wifi", "--set", "link.loss=0.3", "--sweep", "link.preset=wifi,lora")
     assert "overruled" in pacswarm("check", "w.yaml", "--set",
                                    "link.preset=lora").stderr
+
+
+def test_radios_that_each_have_their_own_keys_overrule_no_preset():
+    def overruled(*words):
+        return re.findall("overruled by (.*?);", study("cameras", *words))
+    assert overruled("--sweep", "link={preset: sik, power: 30},"
+                     "{preset: wifi, power: 27, loss: 0},{preset: lte}") == []
+    both = ["--sweep", "link.preset=sik,wifi"]
+    assert overruled(*both, "--set", "link.path_loss_exponent=3") == []
+    for key in ["link.margin", "link.power", "link.range_scale"]:
+        assert overruled(*both, "--set", f"{key}=25") == [key]
+    assert overruled(*both, "--sweep", "link.loss=0,0.1") == ["link.loss"]
 
 
 def test_a_study_warns_only_of_what_is_idle_at_every_point():

@@ -76,7 +76,7 @@ absl::Status CompleteLink(const Origins& origins, proto::Scenario& scenario,
                           std::vector<std::string>& notes) {
   if (!scenario.has_link()) return absl::OkStatus();
   proto::Link& link = *scenario.mutable_link();
-  if (link.has_preset()) ApplyPreset(origins, link);
+  if (link.has_preset()) ApplyPreset(origins, PresetLink(link.preset()), link);
   RETURN_IF_ERROR(ApplyLinkBudget(origins, link));
   if (link.fading() > 0 && link.fading() < 0.5) {
     return origins.ErrorAt({"link.fading"},

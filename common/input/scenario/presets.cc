@@ -12,7 +12,8 @@ namespace {
 // What all the radios share: open air with a clear line of sight.
 #define OPEN_AIR "fading: 3, propagation_speed: 299792458"
 
-// docs/link.md gives the source of each figure, and marks the guesses.
+// docs/link.md gives the source of each figure, and marks the guesses. Before
+// changing a preset, copy it to study/earlier_presets.cc.
 const char* PresetKeys(proto::Link::Preset preset) {
   switch (preset) {
     case proto::Link::WIFI:
@@ -36,7 +37,7 @@ const char* PresetKeys(proto::Link::Preset preset) {
     case proto::Link::SIK:
       return "{access: tdma, tdma: {guard: 1.4ms}, latency: 20ms, "
              "bit_rate: 64kbit/s, packet_size: 252, packet_time: 2.1ms, "
-             "power: 20, sensitivity: -102, frequency: 915MHz, margin: 15, "
+             "power: 20, sensitivity: -102, frequency: 915MHz, margin: 30, "
              "loss: 0.02, " OPEN_AIR "}";
     case proto::Link::LTE:
       return "{range_scale: 1e18, latency: 100ms, jitter: 38ms, "
@@ -89,32 +90,25 @@ bool ListsEveryFormat1Key(const Origins& origins) {
   return true;
 }
 
-std::string Text(const Field& field, const proto::Link& link) {
-  if (field.message_type() == nullptr) return ValueOrNull(field, link);
-  const Section& inner = proto::Link::GetReflection()->GetMessage(link, &field);
-  std::string text;
-  for (int i = 0; i < field.message_type()->field_count(); ++i) {
-    text += ValueOrNull(*field.message_type()->field(i), inner) + " ";
-  }
-  return text;
-}
-
 }  // namespace
 
-proto::Link PresetLink(proto::Link::Preset preset) {
-  proto::Scenario preset_only;
+proto::Link LinkOfKeys(const char* keys) {
+  proto::Scenario link_only;
   Origins unused;
-  PACSWARM_CHECK(ApplyOverride({"preset", "link", PresetKeys(preset)}, {},
-                               preset_only, unused)
-                     .ok());
-  proto::Link link = preset_only.link();
+  PACSWARM_CHECK(
+      ApplyOverride({"preset", "link", keys}, {}, link_only, unused).ok());
+  proto::Link link = link_only.link();
   if (const auto range = RangeOfLinkBudget(link)) link.set_range_scale(*range);
   return link;
 }
 
-void ApplyPreset(const Origins& origins, proto::Link& link) {
+proto::Link PresetLink(proto::Link::Preset preset) {
+  return LinkOfKeys(PresetKeys(preset));
+}
+
+void ApplyPreset(const Origins& origins, proto::Link preset,
+                 proto::Link& link) {
   if (ListsEveryFormat1Key(origins)) return;
-  proto::Link preset = PresetLink(link.preset());
   if (origins.Given("link.range_scale") && !link.has_power() &&
       !link.has_sensitivity() && !link.has_frequency()) {
     preset.clear_power();
@@ -126,22 +120,6 @@ void ApplyPreset(const Origins& origins, proto::Link& link) {
   if (origins.Given("link.tdma") && !link.has_tdma()) preset.clear_tdma();
   ClearGiven(origins, "link", preset);
   link.MergeFrom(preset);
-}
-
-std::vector<std::string> KeysOverrulingPreset(const proto::Link& link,
-                                              const proto::Link& among) {
-  const proto::Link preset = PresetLink(link.preset());
-  std::vector<std::string> keys;
-  for (const Field* field : PresentFields(among)) {
-    // The rest of a link budget counts only through the range that it gives.
-    if (RuleOf(*field).applies_size() > 0 &&
-        RuleOf(*field).applies(0) == proto::Rule::LINK_BUDGET)
-      continue;
-    if (Text(*field, link) != Text(*field, preset)) {
-      keys.push_back("link." + field->name());
-    }
-  }
-  return keys;
 }
 
 }  // namespace pacswarm

@@ -7,6 +7,7 @@
 #include "common/base/figures.h"
 #include "common/base/maths.h"
 #include "common/base/words.h"
+#include "common/input/scenario/extent.h"
 #include "common/model/proto_edge.h"
 
 namespace pacswarm {
@@ -20,20 +21,6 @@ constexpr double kSightDistance = 2;
 constexpr double kLargestCube = 4;
 // A recorded target outruns a vehicle once it is this far ahead of it.
 constexpr double kMostLeadSeconds = 5;
-
-std::string MetresText(double metres) {
-  return metres < 1000 ? Figure(metres) + " m" : Figure(metres / 1000) + " km";
-}
-
-// How many of a track's fixes bear on the run.
-int FixesInRun(const proto::Tracks::Track& track,
-               const proto::Scenario& options) {
-  const auto& times = track.time_ns();
-  const int64_t end = options.steps() * options.period();
-  if (times[0] > end) return 0;
-  return std::min<int>(
-      times.size(), std::ranges::lower_bound(times, end) - times.begin() + 1);
-}
 
 // Chases each track at `speed`, along the axes in which `axes` is 1. Returns
 // the top speed of those that get away, or 0. Unlike the speed between two
@@ -79,48 +66,13 @@ std::optional<std::string> RecordedOutrunWarning(const Scenario& scenario) {
       Figure(agents.max_climb_rate()));
 }
 
-Box EmptyBox() { return {Box().max, Box().min}; }
-
-void Extend(const Vector3& point, Box& box) {
-  box = {box.min.cwiseMin(point), box.max.cwiseMax(point)};
-}
-
-// Around the places at which the agents start.
-Box StartBox(const proto::Scenario& options) {
-  Box box = EmptyBox();
-  for (const Vector3& start : StartPositions(options)) Extend(start, box);
-  if (box.bounded()) return box;
-  const Box cube = Box::Cube(options.start_cube());
-  const Box fence = Box::Of(options.agents().bounds());
-  return {fence.Clamp(cube.min), fence.Clamp(cube.max)};
-}
-
-// Around the places at which simulated targets start, or all recorded fixes.
-Box TargetBox(const Scenario& scenario) {
-  const proto::Scenario& options = scenario.options;
-  if (!scenario.tracks) {
-    const Box bounds = Box::Of(options.targets().bounds());
-    return bounds.bounded() ? bounds : Box::Cube(options.start_cube());
-  }
-  Box box = EmptyBox();
-  for (const proto::Tracks::Track& track : scenario.tracks->tracks()) {
-    for (int i = 0; i < track.time_ns_size(); ++i) {
-      Extend(VectorAt(track.position(), i), box);
-    }
-  }
-  return box;
-}
-
 // Agents see what passes near their start, or near a target that they follow.
 // Each track stands here as the box around it, so no warning is a false one.
 std::optional<std::string> RecordedOutOfSightWarning(const Scenario& scenario) {
   const proto::Scenario& options = scenario.options;
   std::vector<std::pair<const proto::Tracks::Track*, Box>> unseen;
   for (const proto::Tracks::Track& track : scenario.tracks->tracks()) {
-    Box box = EmptyBox();
-    for (int i = FixesInRun(track, options); i-- > 0;) {
-      Extend(VectorAt(track.position(), i), box);
-    }
+    const Box box = TrackBox(track, FixesInRun(track, options));
     if (box.bounded()) unseen.emplace_back(&track, box);
   }
 

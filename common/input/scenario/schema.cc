@@ -62,6 +62,20 @@ std::string NumericText(const Field& field, long double number) {
                     : absl::StrCat(static_cast<uint64_t>(number));
 }
 
+// `text` is a number of dBm, with or without that unit, or of mW or W.
+absl::StatusOr<long double> ParsePower(const std::string& text) {
+  absl::string_view digits = Trim(text);
+  const bool milliwatts = absl::ConsumeSuffix(&digits, "mW");
+  const bool watts = !milliwatts && absl::ConsumeSuffix(&digits, "W");
+  if (!milliwatts && !watts) absl::ConsumeSuffix(&digits, "dBm");
+  const std::optional<double> number = ParseNumber(Trim(digits));
+  if (number && !milliwatts && !watts) return *number;
+  if (number && *number > 0) return 10 * Log10(*number) + (watts ? 30 : 0);
+  return BadInput(
+      "expected a finite number of dBm, or of mW or W above 0, got ",
+      Quoted(text));
+}
+
 // `text` is a number, with or without `unit`.
 absl::StatusOr<long double> ParseWithUnit(const std::string& text,
                                           const std::string& unit) {
@@ -102,6 +116,7 @@ absl::StatusOr<long double> ParseUnbounded(const Field& field,
     return BadInput("expected an angle, such as 60deg or 1.05rad; got ",
                     Quoted(text));
   }
+  if (RuleOf(field).unit() == "dBm") return ParsePower(text);
   if (RuleOf(field).has_unit())
     return ParseWithUnit(text, RuleOf(field).unit());
   if (IsReal(field)) {
@@ -243,7 +258,8 @@ absl::StatusOr<long double> ParseNumeric(const Field& field,
   return BadInput("must be from ", NumericText(field, range.first), " to ",
                   NumericText(field, range.second),
                   rule.angle() ? " radians (write degrees as 60deg)" : "",
-                  ", got ", Quoted(text));
+                  rule.has_unit() ? " " + rule.unit() : "", ", got ",
+                  Quoted(text));
 }
 
 absl::Status SetValue(const Field& field, const std::string& text,

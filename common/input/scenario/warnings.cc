@@ -1,14 +1,13 @@
 #include "common/input/scenario/warnings.h"
 
 #include <algorithm>
-#include <set>
 
 #include "absl/strings/str_cat.h"
 #include "common/base/words.h"
 #include "common/input/scenario/idle_keys.h"
-#include "common/input/scenario/presets.h"
+#include "common/input/scenario/link_limits.h"
+#include "common/input/scenario/preset_warning.h"
 #include "common/input/scenario/reach.h"
-#include "common/input/scenario/schema.h"
 
 namespace pacswarm {
 
@@ -41,39 +40,6 @@ std::vector<std::string> IdleKeyWarnings(std::span<const Scenario> points) {
                                     " nothing here, because ", reason));
   }
   return warnings;
-}
-
-// A preset is there to be adjusted. But one that has all but one of its main
-// keys overruled no longer stands for its radio, and where presets are
-// compared, any key that overrules them makes them more alike than they are.
-std::optional<std::string> PresetWarning(std::span<const Scenario> points) {
-  std::set<proto::Link::Preset> presets;
-  proto::Link among;
-  for (const Scenario& point : points) {
-    const proto::Link& link = point.options.link();
-    if (link.has_preset() && presets.insert(link.preset()).second) {
-      among.MergeFrom(PresetLink(link.preset()));
-    }
-  }
-  if (presets.size() == 1) {
-    if (presets.contains(proto::Link::IDEAL_10MS)) return std::nullopt;
-    for (const Field* field : PresentFields(among)) {
-      if (RuleOf(*field).added())
-        proto::Link::GetReflection()->ClearField(&among, field);
-    }
-  }
-  std::set<std::string> keys;
-  for (const Scenario& point : points) {
-    if (!point.options.link().has_preset()) continue;
-    const auto here = KeysOverrulingPreset(point.options.link(), among);
-    if (presets.size() > 1 || here.size() + 1 >= PresentFields(among).size()) {
-      keys.insert(here.begin(), here.end());
-    }
-  }
-  if (keys.empty()) return std::nullopt;
-  return absl::StrCat("link.preset is overruled by ",
-                      ListText({keys.begin(), keys.end()}, 20),
-                      "; remove a key to let the preset set it");
 }
 
 std::optional<std::string> TimeoutWarning(const Scenario& scenario) {
@@ -114,7 +80,8 @@ std::vector<std::string> ScenarioWarnings(std::span<const Scenario> points) {
   }
   if (const auto warning = PresetWarning(points)) warnings.push_back(*warning);
   for (const auto check :
-       {TimeoutWarning, SameInstantWarning, OutrunWarning, OutOfSightWarning}) {
+       {TimeoutWarning, SameInstantWarning, PowerWarning, HorizonWarning,
+        FarOriginWarning, OutrunWarning, OutOfSightWarning}) {
     std::optional<std::string> first;
     size_t count = 0;
     for (const Scenario& point : points) {

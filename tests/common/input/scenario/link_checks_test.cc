@@ -55,6 +55,23 @@ TEST_F(LinkKeys, RatesTakeUnits) {
   }
 }
 
+TEST_F(LinkKeys, PowersTakeDbmOrWatts) {
+  for (const std::string power : {"20", "20dBm", "100mW", "100 mW", "0.1W"}) {
+    EXPECT_NEAR(Link("link: {preset: wifi, power: " + power + "}").power(), 20,
+                1e-12)
+        << power;
+  }
+  for (const std::string power : {"0mW", "-1W", "1MW", "W", "20dBmW"}) {
+    EXPECT_THAT(Complaint(folder_.Load("link: {power: " + power + "}")),
+                HasSubstr(":1: link.power: expected a finite number of dBm, or "
+                          "of mW or W above 0"));
+  }
+}
+
+TEST_F(LinkKeys, SikReachesTheKilometreThatItsMakersGiveAtBest) {
+  EXPECT_NEAR(Link("link: {preset: sik}").range_scale(), 1038, 1);
+}
+
 TEST_F(LinkKeys, APresetFillsOnlyWhatTheUserLeftAlone) {
   const proto::Link link = Link(
       "link: {preset: wifi, csma: {window: 4}, loss: 0, propagation_speed: "

@@ -1,0 +1,78 @@
+#include "common/input/scenario/extent.h"
+
+#include <algorithm>
+
+#include "common/base/figures.h"
+#include "common/model/proto_edge.h"
+
+namespace pacswarm {
+namespace {
+
+Box EmptyBox() { return {Box().max, Box().min}; }
+
+void Extend(const Box& other, Box& box) {
+  box = {box.min.cwiseMin(other.min), box.max.cwiseMax(other.max)};
+}
+
+Box WithinFence(const Box& box, const proto::Scenario& options) {
+  const Box fence = Box::Of(options.agents().bounds());
+  return {fence.Clamp(box.min), fence.Clamp(box.max)};
+}
+
+}  // namespace
+
+std::string MetresText(double metres) {
+  return metres < 1000 ? Figure(metres) + " m" : Figure(metres / 1000) + " km";
+}
+
+int FixesInRun(const proto::Tracks::Track& track,
+               const proto::Scenario& options) {
+  const auto& times = track.time_ns();
+  const int64_t end = options.steps() * options.period();
+  if (times[0] > end) return 0;
+  return std::min<int>(
+      times.size(), std::ranges::lower_bound(times, end) - times.begin() + 1);
+}
+
+Box TrackBox(const proto::Tracks::Track& track, int fixes) {
+  Box box = EmptyBox();
+  for (int i = 0; i < fixes; ++i) {
+    const Vector3 fix = VectorAt(track.position(), i);
+    Extend({fix, fix}, box);
+  }
+  return box;
+}
+
+Box StartBox(const proto::Scenario& options) {
+  Box box = EmptyBox();
+  for (const Vector3& start : StartPositions(options))
+    Extend({start, start}, box);
+  return box.bounded() ? box
+                       : WithinFence(Box::Cube(options.start_cube()), options);
+}
+
+Box TargetBox(const Scenario& scenario) {
+  const proto::Scenario& options = scenario.options;
+  if (!scenario.tracks) {
+    const Box bounds = Box::Of(options.targets().bounds());
+    return bounds.bounded() ? bounds : Box::Cube(options.start_cube());
+  }
+  Box box = EmptyBox();
+  for (const proto::Tracks::Track& track : scenario.tracks->tracks())
+    Extend(TrackBox(track, track.time_ns_size()), box);
+  return box;
+}
+
+Box FlightBox(const Scenario& scenario) {
+  const proto::Scenario& options = scenario.options;
+  const Box start = StartBox(options);
+  Box box = start;
+  Extend(WithinFence(TargetBox(scenario), options), box);
+  const double farthest = options.agents().speed() * options.steps() *
+                          ToSeconds(Duration(options.period()));
+  const Vector3 flight(farthest, farthest, INFINITY);
+  return {box.min.cwiseMax(start.min - flight),
+          box.max.cwiseMin(start.max + flight)};
+}
+
+}  // namespace pacswarm

@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "cli/console.h"
+#include "cli/misspellings.h"
 #include "cli/process_setup.h"
 #include "common/base/status.h"
 #include "runtime/python.h"
@@ -138,6 +139,7 @@ absl::Status Dispatch(
   try {
     app.parse(std::vector(words.rbegin(), words.rend() - 1));
   } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() != 0) RETURN_IF_ERROR(CheckSpelling(app));
     return on_unparsed(app, error);
   }
   for (const auto& [arguments, action] : actions) {

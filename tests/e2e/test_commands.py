@@ -33,7 +33,18 @@ def test_check_prints_a_scenario_that_loads_to_itself(tmp_path):
     (["run", "--in-process", "--set", "link.measured=true"], "link.measured"),
     (["run", "--out", "bad.yaml"], "bad.yaml"),
     (["replay", "."], "manifest.json"),
-    (["fly"], "fly"),
+    (["fly"], "fly: unknown command; the commands are run, check, "),
+    (["stduy", "cameras"], "stduy: unknown command; did you mean study?"),
+    (["scenario"], "did you mean scenarios?"),
+    (["study", "--swep", "seed=1"], "--swep: unknown option; did you mean "
+                                    "--sweep?"),
+    (["budget", "--requires=a"], "did you mean --require?"),
+    (["run", "--zebra"], "--zebra"),
+    (["run", "--set", "sensor.rate=5"],
+     "sensor.rate: unknown key; the keys here are range_scale, "),
+    (["run", "--set", "link.speed=5"], "did you mean link.propagation_speed?"),
+    (["run", "--set", "sensor.latency=5ms"],
+     "delay, cue_sigma; did you mean link.latency?"),
 ])
 def test_bad_input_exits_2_before_anything_starts(tmp_path, words, complaint):
     (tmp_path / "bad.yaml").write_text("seed: 1\nlink:\n  latncy: 5ms\n")

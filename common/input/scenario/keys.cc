@@ -28,8 +28,13 @@ void ListKeys(const Descriptor& type, const std::string& section,
   }
 }
 
-// The key whose last part is most like `name`; empty if none is close. A key of
-// another section has to be closer than one of `section` to win.
+bool IsWithin(const std::string& section, const std::string& key) {
+  return section.empty() || key.starts_with(section + ".");
+}
+
+// The key whose last part is most like `name`; empty if none is close. A key
+// deeper in `section` has to be closer than one of its own to win, and a key
+// outside it comes last, and has to have that very name.
 std::string NearestKey(const std::string& section, const std::string& name) {
   const std::string typed = absl::AsciiStrToLower(Printable(name));
   std::string nearest;
@@ -41,8 +46,10 @@ std::string NearestKey(const std::string& section, const std::string& name) {
       edits = std::min(edits, 1);
     }
     const bool here = key == JoinKey(section, last);
+    if (!IsWithin(section, key) && last != typed) continue;
     if (!IsNearMiss(edits, typed) || (!here && edits > 2)) continue;
-    const int cost = 2 * edits + (here ? 0 : 1);
+    const int cost =
+        2 * edits + (here ? 0 : 1) + (IsWithin(section, key) ? 0 : 100);
     if (cost < least) {
       least = cost;
       nearest = key;
@@ -73,13 +80,13 @@ absl::StatusOr<const Field*> FindField(const Descriptor& type,
                                        const std::string& name) {
   if (const Field* field = type.FindFieldByName(name)) return field;
   const std::string nearest = NearestKey(WithoutItems(section), name);
-  if (!nearest.empty()) {
+  if (!nearest.empty() && IsWithin(WithoutItems(section), nearest)) {
     return BadInput("unknown key; did you mean ", nearest, "?");
   }
   std::vector<std::string> names(type.field_count());
   for (int i = 0; i < type.field_count(); ++i) names[i] = type.field(i)->name();
-  return BadInput("unknown key; the keys here are ",
-                  absl::StrJoin(names, ", "));
+  return BadInput("unknown key; the keys here are ", absl::StrJoin(names, ", "),
+                  nearest.empty() ? "" : "; did you mean " + nearest + "?");
 }
 
 absl::StatusOr<std::vector<KeyPart>> SplitKey(const std::string& key) {

@@ -16,7 +16,7 @@ namespace pacswarm {
 std::vector<std::string> AllKeys();
 
 // The field `name` of `type`, which is the type of the section `section`. An
-// error suggests a key that is close, or else lists the section's keys.
+// error suggests a key of the section that is close, or else lists them all.
 absl::StatusOr<const Field*> FindField(const google::protobuf::Descriptor& type,
                                        const std::string& section,
                                        const std::string& name);

@@ -4,9 +4,33 @@
 #include "agent/kalman.h"
 #include "common/base/flatten.h"
 #include "common/model/sensor.h"
+#include "common/model/vehicle.h"
 
 namespace pacswarm::filters::ekf2 {
 namespace {
+
+// The range from which the overhead guard acts, in sigmas of a track's height.
+// The paper's vehicles cannot stop. They cross over their targets all the time,
+// at close range and for a tick or two, and its update survives that.
+double OverheadSigmas(const proto::Scenario& scenario) {
+  const std::unique_ptr<Vehicle> vehicle =
+      MakeVehicle(scenario.agents(), Duration(scenario.period()));
+  const bool can_stop = scenario.agents().speed() == 0 ||
+                        (vehicle != nullptr && vehicle->acceleration() > 0);
+  return can_stop ? 0 : 100;
+}
+
+double HorizontalVariance(const Matrix3& covariance) {
+  return covariance(0, 0) + covariance(1, 1);
+}
+
+// For a fix on the vertical at `range`. Sideways it slides on a sphere, whose
+// sag, s^2 / 2r for a slide of s, adds to the error of its height.
+PositionFix WithSag(PositionFix fix, double range) {
+  fix.covariance(2, 2) +=
+      0.75 * Square(HorizontalVariance(fix.covariance) / range);
+  return fix;
+}
 
 class SecondOrderFilter : public Filter {
  public:
@@ -14,7 +38,8 @@ class SecondOrderFilter : public Filter {
       : sensor_(MakeSensor(scenario.sensor())),
         variances_(sensor_->sigma().cwiseAbs2()),
         most_range_sigma_(scenario.sensor().range_scale()),
-        speed_sigma_(scenario.filter().initial_speed_sigma()) {}
+        speed_sigma_(scenario.filter().initial_speed_sigma()),
+        overhead_sigmas_(OverheadSigmas(scenario)) {}
 
   Gaussian Start(const Vector3& position,
                  const Vector3& measurement) const override {
@@ -32,8 +57,8 @@ class SecondOrderFilter : public Filter {
       return;
     }
     const PositionFix fix = sensor_->Locate(position, measurement);
-    // Two guards that the paper lacks. Derivatives at a prediction that is far
-    // off would only confirm it.
+    // Three guards that the paper lacks. Derivatives at a prediction that is
+    // far off would only confirm it.
     if (RecoverIfInconsistent(fix, track)) return;
     const Vector3 predicted = track.position() - position;
     // Once the spread exceeds the range, the
@@ -42,8 +67,11 @@ class SecondOrderFilter : public Filter {
     if (track.spread_squared() > predicted.squaredNorm()) {
       return KalmanUpdate(fix, track);
     }
-    const Vector3 offset = OffVertical(predicted);
     const Matrix3 spread = track.covariance.topLeftCorner<3, 3>();
+    if (IsOverhead(predicted, spread, fix)) {
+      return KalmanUpdate(WithSag(fix, predicted.norm()), track);
+    }
+    const Vector3 offset = OffVertical(predicted);
     const std::array<Matrix3, 3> hessians = sensor_->Hessians(offset);
     std::array<Matrix3, 3> curved;  // G_l P.
     Vector3 innovation = measurement - sensor_->Measure(offset);
@@ -67,10 +95,20 @@ class SecondOrderFilter : public Filter {
   bool TakesAnySensor() const override { return true; }
 
  private:
+  // The same befalls the two angles alone once the track or the fix may lie on
+  // either side of the vertical, where the azimuth takes every value.
+  bool IsOverhead(const Vector3& predicted, const Matrix3& spread,
+                  const PositionFix& fix) const {
+    return predicted.squaredNorm() > Square(overhead_sigmas_) * spread(2, 2) &&
+           predicted.head<2>().squaredNorm() <
+               2 * HorizontalVariance(spread + fix.covariance);
+  }
+
   std::unique_ptr<Sensor> sensor_;
   Vector3 variances_;
   double most_range_sigma_;
   double speed_sigma_;
+  double overhead_sigmas_;
 };
 
 }  // namespace

@@ -1,6 +1,8 @@
 """The paper's method gives its known figures, and the new one beats them."""
+import statistics
+
 import pytest
-from harness import SANITIZED, SCENARIOS, pacswarm, run, sets, table
+from harness import ROOT, SANITIZED, SCENARIOS, pacswarm, run, sets, table
 
 NEW = SCENARIOS / "lookahead.yaml"
 FUSED = {"filter.fusion": "covariance_intersection"}
@@ -99,9 +101,31 @@ def test_the_new_method_has_one_digest_in_and_across_processes():
 
 @slow
 def test_fused_tracks_are_consistent_on_the_filters_own_motion():
-    result = study(FUSED | {"targets.motion": "constant_velocity",
-                            "agents.per_group": 4, "steps": 300,
-                            "agents.speed": 8, "agents.max_climb_rate": 8},
-                   NEW, runs=40)
-    # The 97.5% point of chi-squared with 3 x 40 degrees of freedom, over 40.
-    assert 2 < result["nees"] and result["nees_high"] < 3.8
+    """A consistent filter's NEES has the mean 3 at every tick, and so over a
+    run. Ticks and agents share their errors, so no count of them gives the
+    spread of a run's mean. But runs are independent, and it is measured."""
+    study(FUSED | {"targets.motion": "constant_velocity",
+                   "agents.per_group": 4, "steps": 300, "agents.speed": 8,
+                   "agents.max_climb_rate": 8}, NEW, runs=400)
+    runs = [float(row["nees"]) for row in table("out/runs.csv")]
+    # The mean of so many is normal, and is this far above 3 once in 1,000.
+    margin = 3.09 * statistics.stdev(runs) / len(runs) ** 0.5
+    assert margin < 0.1, "a wild run must not widen the bound"
+    # Covariance intersection may claim less than it knows, but never more.
+    assert 2.5 < statistics.mean(runs) < 3 + margin
+
+
+@pytest.mark.parametrize("start, vehicle", [
+    ([0, 0, 0], "speed: 0"), ([0.3, 0, 0], "speed: 0"),
+    ([0, 0, 35], "speed: 0"), ([0, 0, 0], "speed: 1"),
+    ([0, 0, 35], "speed: 0.01, vehicle: multirotor")])
+def test_a_target_straight_above_a_radar_is_tracked_like_any_other(
+        start, vehicle):
+    result = study({
+        "targets.file": ROOT / "tests/data/tracks/hover_above.csv",
+        "targets.origin": "file", "sensor.range_scale": 1000,
+        "agents": f"{{per_group: 1, {vehicle}, max_climb_rate: 0, "
+                  f"start: {start}}}"}, runs=3)
+    # A single detection is within two sigmas of its angle 95% of the time.
+    assert result["p95_error"] < 2 * 0.01 * (40 - start[2])
+    assert result["nees"] < 4

@@ -4,7 +4,8 @@ set(package ${PROJECT_BINARY_DIR}/python/pacswarm)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cc)
 Python3_add_library(python_package MODULE WITH_SOABI ${sources})
-target_link_libraries(python_package PRIVATE pacswarm_cli pybind11::headers)
+target_link_libraries(python_package PRIVATE pacswarm_cli pybind11::headers
+  ${CMAKE_DL_LIBS})
 target_compile_options(python_package PRIVATE
   -Wall -Wextra -Wshadow $<$<BOOL:${PACSWARM_WERROR}>:-Werror>)
 set_target_properties(python_package PROPERTIES

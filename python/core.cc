@@ -12,6 +12,8 @@
 #include "cli/console.h"
 #include "common/base/interrupt.h"
 #include "python/beliefs_view.h"
+#include "python/exit_guard.h"
+#include "python/openmp.h"
 #include "python/python_planner.h"
 #include "runtime/executable.h"
 
@@ -52,7 +54,7 @@ class Interpreter : public PythonHost {
     Flush();
     const py::gil_scoped_acquire lock;
     PyOS_BeforeFork();
-    const pid_t pid = fork();
+    const pid_t pid = ForkWithOpenMp();
     const int error = errno;
     pid == 0 ? PyOS_AfterFork_Child() : PyOS_AfterFork_Parent();
     if (pid == 0) CallBack([] { Forks().attr("enter_child")(); });
@@ -113,6 +115,7 @@ class PythonConsole : public Console {
 template <typename Function>
 int RunInterruptibly(Function command) {
   const InterruptScope interrupts(PyErr_SetInterrupt);
+  const ExitGuard exits;
   {
     const py::gil_scoped_release unlocked;
     command();

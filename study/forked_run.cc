@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <csignal>
 #include <cstring>
+#include <filesystem>
+#include <iterator>
 #include <utility>
 
 #include "agent/python_host.h"
@@ -72,6 +74,16 @@ class WatchedPlanner : public Planner {
   ForkedRun::Shared& shared_;
   std::unique_ptr<Planner> planner_;
 };
+
+// A planner may be waiting for a thread that only its parent has.
+std::string ThreadsHint() {
+  std::error_code ignored;
+  const std::filesystem::directory_iterator threads("/proc/self/task", ignored);
+  if (std::distance(threads, {}) < 2) return "";
+  return "; each run is a forked process, without the threads that were "
+         "started before the study, so start any that the planner needs in its "
+         "__init__";
+}
 
 }  // namespace
 
@@ -157,7 +169,7 @@ std::optional<absl::StatusOr<FinishedRun>> ForkedRun::Poll(Duration waited) {
     const auto cause = Blame(absl::StrCat(
         "has not answered for ", FormatDuration(deadline_), " (--deadline)"));
     if (!cause) return std::nullopt;
-    return RunFailure(job_, *cause);
+    return RunFailure(job_, *cause + ThreadsHint());
   }
   if (!shared_->finished) {
     const std::string how =

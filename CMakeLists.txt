@@ -40,6 +40,19 @@ endif()
 set(CMAKE_UNITY_BUILD ${PACSWARM_UNITY})
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
+find_library(SLEEF_LIBRARY sleef REQUIRED)
+include(CheckCXXSymbolExists)
+set(CMAKE_REQUIRED_LIBRARIES ${SLEEF_LIBRARY})
+check_cxx_symbol_exists(Sleef_cinz_sincosd1_u35purec sleef.h SLEEF_HAS_CINZ)
+unset(CMAKE_REQUIRED_LIBRARIES)
+if(NOT SLEEF_HAS_CINZ)
+  set(found ${SLEEF_LIBRARY})
+  # So that the next attempt looks again.
+  unset(SLEEF_HAS_CINZ CACHE)
+  unset(SLEEF_LIBRARY CACHE)
+  message(FATAL_ERROR "pacswarm needs SLEEF 3, from 3.5 on, for the Sleef_cinz_* "
+    "functions, which SLEEF 4 dropped. They are missing from sleef.h or ${found}.")
+endif()
 find_package(absl REQUIRED)
 find_package(Boost 1.81 REQUIRED CONFIG)
 find_package(CLI11 REQUIRED)
@@ -48,7 +61,6 @@ find_package(OpenSSL 3 REQUIRED)
 find_package(Protobuf REQUIRED)
 find_package(Threads REQUIRED)
 find_package(yaml-cpp REQUIRED)
-find_library(SLEEF_LIBRARY sleef REQUIRED)
 add_compile_definitions(XXH_INLINE_ALL)
 # The Python package is built wherever pybind11 is found. Unless another
 # interpreter is named, it is for the one that has the distribution's packages.

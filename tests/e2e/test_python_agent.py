@@ -69,6 +69,18 @@ def test_a_copy_with_compiled_messages_needs_no_checkout(tmp_path):
     assert result["digest"] == one_host_digest(MIXED)
 
 
+def test_a_copy_names_the_files_that_it_lacks_and_runs_with_them(tmp_path):
+    copy = shutil.copytree(PYTHON_AGENT.parent, tmp_path / "a/b/mine")
+    said = subprocess.run([copy / "agent.py", "--help"], capture_output=True,
+                          text=True, timeout=60).stderr
+    assert "needs proto/wire.proto and proto/scenario.proto" in said
+    assert "protobuf" not in said
+    shutil.copytree(ROOT / "proto", copy / "proto")
+    result = run("out", KEYS | programs({1: [copy / "agent.py"]}),
+                 "--no-report")
+    assert result["digest"] == one_host_digest(MIXED)
+
+
 @pytest.mark.parametrize("fault, cause", [
     ("done.heading = math.nan", "sent a decision whose heading is nan"),
     ("done.climb = -math.inf", "sent a decision whose climb is -inf"),

@@ -1,5 +1,6 @@
 // tests/data/ns3_80211a.csv holds cases of 802.11a broadcast at 6 Mbit/s, as
-// ns-3.37 simulates them. This plays each, and prints the worst gaps by kind.
+// ns-3.37 simulates them. This plays each, and holds the worst gaps of each
+// kind to those that docs/link.md and the README publish.
 //
 // `periodic` radios send `turns` frames each `period_ms`, `compute_us` apart,
 // from an instant within `window_us` that is drawn anew if `redraw` is 1. In a
@@ -9,9 +10,11 @@
 #include <iostream>
 #include <map>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "common/input/text/table_reader.h"
+#include "common/input/text/text_file.h"
 #include "coordinator/schedule/schedule.h"
 #include "tests/support/test_radios.h"
 
@@ -235,10 +238,9 @@ TEST(Ns3, TheWifiPresetAgreesWithEveryCase) {
         row["frames"] * row["delivery"] < 12
             ? 0
             : std::fmax(std::abs(result.mean_us / row["mean_us"] - 1), 0);
-    EXPECT_NEAR(gap, 0, hidden ? 0.25 : ring || cube ? 0.05 : 0.02);
+    // The README's 2 and 23 points. Hidden terminals never flatter a radio.
+    EXPECT_NEAR(gap, 0, hidden ? 0.235 : 0.02);
     EXPECT_LE(gap, hidden ? 0.01 : 1);
-    EXPECT_LE(delay_gap, ring ? 0.15 : 0.1)
-        << result.mean_us << " us, and not " << row["mean_us"];
     auto& [count, delivery, delay] =
         worst[ring                    ? "rings"
               : hidden                ? "hidden terminals"
@@ -249,9 +251,15 @@ TEST(Ns3, TheWifiPresetAgreesWithEveryCase) {
     delivery = std::max(delivery, std::abs(gap));
     delay = std::max(delay, delay_gap);
   }
+  const std::string page =
+      ReadTextFile(PACSWARM_SOURCE_DIR "/docs/link.md", 1).value().text;
+  EXPECT_EQ(worst.size(), 5);
   for (const auto& [kind, gaps] : worst) {
-    std::cout << absl::StrFormat("| %s | %.0f | %.3f | %.1f%% |\n", kind,
-                                 gaps[0], gaps[1], 100 * gaps[2]);
+    const std::string row =
+        absl::StrFormat("| %s | %.0f | %.3f | %.1f%% |\n", kind, gaps[0],
+                        gaps[1], 100 * gaps[2]);
+    std::cout << row;
+    EXPECT_TRUE(absl::StrContains(page, row)) << "docs/link.md lacks " << row;
   }
 }
 

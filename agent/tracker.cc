@@ -17,7 +17,9 @@ TrackerOptions::TrackerOptions(const proto::Scenario& scenario, bool is_station)
                                                         : PeerTracks::kIgnore),
       history_agents(!SharesMeasurements(scenario) ? 1
                      : is_station                  ? VehicleCount(scenario)
-                                  : scenario.agents().per_group()) {
+                                  : scenario.agents().per_group()),
+      retrodicts(is_station),
+      exact_tracks(!IsCompact(scenario)) {
   if (SharesMeasurements(scenario) ||
       (DelayTicks(scenario) > 0 && !is_station)) {
     history_ticks = HistoryTicks(scenario);
@@ -62,8 +64,12 @@ void Tracker::Infer(std::span<const Detection> own, Beliefs& beliefs) {
   // What peers sent in this tick is already predicted to the next.
   for (int target = 0; target < std::ssize(beliefs.tracks); ++target) {
     Track& track = beliefs.tracks[target];
-    if (Fuse(target, beliefs.tick + 1, track.held, beliefs, track.next)) {
-      UpdateInformation(track);
+    if (!Fuse(target, beliefs.tick + 1, track.held, beliefs, track.next))
+      continue;
+    UpdateInformation(track);
+    if (options_.retrodicts && track.held) {
+      track.now = options_.motion.Retrodict(track.next, options_.exact_tracks);
+      track.has_now = true;
     }
   }
 }

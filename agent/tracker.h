@@ -27,6 +27,10 @@ struct TrackerOptions {
   // If detections can come late: how many ticks, and from how many agents.
   std::optional<int> history_ticks;
   int history_agents;
+  // The station is scored on all that it has heard, and so also on tracks that
+  // are already predicted to the next tick.
+  bool retrodicts;
+  bool exact_tracks;  // They are not rounded on the way.
 };
 
 class Tracker {

@@ -7,6 +7,7 @@
 #include "cli/study_job.h"
 #include "cli/study_text.h"
 #include "cli/summary_text.h"
+#include "cli/verdict_text.h"
 #include "common/base/figures.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
@@ -14,6 +15,8 @@
 
 namespace pacswarm {
 namespace {
+
+constexpr int kRunsAtEdge = 100;
 
 std::string ReasonLines(const proto::Budget& budget) {
   std::string text;
@@ -39,24 +42,40 @@ std::string ReasonLines(const proto::Budget& budget) {
   return text;
 }
 
+std::string ControlTable(const BudgetPlan& plan, const proto::Budget& budget) {
+  if (budget.controls().empty()) return "";
+  TextTable table = ControlRows(plan.requirements, budget.controls());
+  table[0].insert(table[0].begin(), budget.key());
+  for (int i = 0; i < budget.controls_size(); ++i) {
+    table[i + 1].insert(table[i + 1].begin(),
+                        plan.range.Text(budget.controls(i).value()));
+  }
+  return "\n" + Aligned(table);
+}
+
 struct BudgetRequest {
   absl::Status Execute() const {
     const FolderRequest folder =
         arguments.output.Request("budget", arguments.scenario.Name());
+    ASSIGN_OR_RETURN(const Requirements required,
+                     ParseRequirements(requirements));
     const auto make_plan = [&](const ScenarioSource& source) {
-      return PlanBudget(source, key, between, requirements, runs);
+      return PlanBudget(source, key, between, required,
+                        runs.value_or(DefaultRuns(required, kRunsAtEdge)));
     };
     const auto study_of = [](const BudgetPlan& made) {
       return made.ends.study;
     };
     ASSIGN_OR_RETURN(const BudgetPlan plan,
                      PlanOrResume(arguments, folder, make_plan, study_of));
-    NoticeNotes(plan.ends, arguments.threads);
+    NoticeNotes(plan.ends, arguments.workers.threads);
     ConsoleProgress progress;
-    ASSIGN_OR_RETURN(const BudgetResult result,
-                     RunBudget(plan, folder, arguments.Start(progress)));
-    progress.End(result.study.study);
+    ASSIGN_OR_RETURN(
+        const BudgetResult result,
+        RunBudget(plan, folder, arguments.workers.Start(progress)));
+    progress.End();
     Print(plan, result);
+    progress.WarnOfResults(result.study.study);
     return PresentStudy(result.study, arguments.output);
   }
 
@@ -73,18 +92,19 @@ struct BudgetRequest {
     std::cout << (result.budget ? "Budget: " + result.budget->answer() + "\n" +
                                       ReasonLines(*result.budget)
                                 : "Budget " + study.status() + "\n")
-              << ComputeLines(plan.ends, result.study.rows)
+              << ScopeLines(study) << ComputeLines(plan.ends, result.study.rows)
               << SummaryLine("Search",
                              absl::StrCat(Counted(study.runs_done(), "run"),
                                           ", from seed ", study.seed()))
-              << PointTable(result.study, metrics);
+              << PointTable(result.study, metrics)
+              << (result.budget ? ControlTable(plan, *result.budget) : "");
   }
 
   StudyArguments arguments;
   std::string key;
   std::string between;
   std::vector<std::string> requirements;
-  int runs = 100;
+  std::optional<int> runs;
 };
 
 }  // namespace
@@ -106,14 +126,16 @@ Action BudgetCommand(CLI::App& command) {
   command
       .add_option("--require", budget->requirements,
                   "A requirement that must hold, with <=, >=, < or >;\n"
-                  "repeat the option for several")
+                  "add ' in 90%' to ask it of that share of the\n"
+                  "flights; repeat the option for several")
       ->type_name("'METRIC<=VALUE'")
       ->allow_extra_args(false)
       ->required();
   command
       .add_option("--runs", budget->runs,
                   "How many runs to make at each value near the edge,\n"
-                  "each with its own random seed (default: 100)")
+                  "each with its own random seed (default: 100, or\n"
+                  "more for a share of flights above 90%)")
       ->type_name("N");
   budget->arguments.Declare(command);
   return [budget] { return budget->Execute(); };

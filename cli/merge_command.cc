@@ -2,7 +2,6 @@
 
 #include "cli/study_job.h"
 #include "cli/study_text.h"
-#include "cli/warnings.h"
 #include "common/base/status.h"
 #include "study/study.h"
 
@@ -10,17 +9,23 @@ namespace pacswarm {
 
 Action MergeCommand(CLI::App& command) {
   const auto output = std::make_shared<OutputArguments>();
+  const auto workers = std::make_shared<WorkerArguments>();
   command
       .add_option("folder", output->folder,
                   "The --out folder that the study's parts share")
       ->type_name("DIR")
       ->required();
+  workers->Declare(command);
   command.add_flag("--no-report", output->no_report,
                    "Do not write report.html");
-  return [output] {
-    ASSIGN_OR_RETURN(const StudyResult result, MergeStudy(output->folder));
-    Warn(result.study.warnings());
+  return [output, workers] {
+    RETURN_IF_ERROR(workers->Check());
+    ConsoleProgress progress;
+    ASSIGN_OR_RETURN(const StudyResult result,
+                     MergeStudy(output->folder, workers->Start(progress)));
+    progress.End();
     PrintStudy(result, "");
+    progress.WarnOfResults(result.study);
     return PresentStudy(result, *output);
   };
 }

@@ -12,26 +12,34 @@
 namespace pacswarm {
 namespace {
 
+constexpr int kUsualRuns = 20;
+
 struct StudyRequest {
   absl::Status Execute() const {
     const FolderRequest folder =
         arguments.output.Request("study", arguments.scenario.Name());
+    ASSIGN_OR_RETURN(const Requirements required,
+                     ParseRequirements(requirements));
     const auto make_plan =
         [&](const ScenarioSource& source) -> absl::StatusOr<StudyPlan> {
-      ASSIGN_OR_RETURN(StudyPlan made, PlanStudy(source, sweeps, runs));
-      RETURN_IF_ERROR(Require(requirements, made));
+      ASSIGN_OR_RETURN(
+          StudyPlan made,
+          PlanStudy(source, sweeps,
+                    runs.value_or(DefaultRuns(required, kUsualRuns))));
+      RETURN_IF_ERROR(Require(required, made));
       return made;
     };
     ASSIGN_OR_RETURN(const StudyPlan plan,
                      PlanOrResume(arguments, folder, make_plan,
                                   std::mem_fn(&StudyPlan::study)));
-    NoticeNotes(plan, arguments.threads);
+    NoticeNotes(plan, arguments.workers.threads);
     if (shard_text) return ExecuteShard(plan, folder);
     ConsoleProgress progress;
     ASSIGN_OR_RETURN(const StudyResult result,
-                     RunStudy(plan, folder, arguments.Start(progress)));
-    progress.End(result.study);
+                     RunStudy(plan, folder, arguments.workers.Start(progress)));
+    progress.End();
     PrintStudy(result, ComputeLines(plan, result.rows));
+    progress.WarnOfResults(result.study);
     return PresentStudy(result, arguments.output);
   }
 
@@ -40,8 +48,9 @@ struct StudyRequest {
     ASSIGN_OR_RETURN(const Shard shard,
                      OfFlag("--shard", ParseShard(*shard_text, std::getenv)));
     ConsoleProgress progress;
-    ASSIGN_OR_RETURN(const int64_t done,
-                     RunShard(plan, shard, folder, arguments.Start(progress)));
+    ASSIGN_OR_RETURN(
+        const int64_t done,
+        RunShard(plan, shard, folder, arguments.workers.Start(progress)));
     progress.End();
     std::cout << absl::StrCat(
         "Shard ", shard.Name(), " complete: ", Counted(done, "run"), "\n",
@@ -52,7 +61,7 @@ struct StudyRequest {
   }
 
   StudyArguments arguments;
-  int runs = 20;
+  std::optional<int> runs;
   std::vector<std::string> requirements;
   std::vector<std::string> sweeps;
   std::optional<std::string> shard_text;
@@ -65,7 +74,8 @@ Action StudyCommand(CLI::App& command) {
   command
       .add_option("--runs", study->runs,
                   "How many runs to make at each point, each with its\n"
-                  "own random seed (default: 20)")
+                  "own random seed (default: 20, or more for a\n"
+                  "requirement with a share of flights)")
       ->type_name("N");
   command
       .add_option("--sweep", study->sweeps,
@@ -76,7 +86,8 @@ Action StudyCommand(CLI::App& command) {
   command
       .add_option("--require", study->requirements,
                   "A requirement to judge each point by, with <=, >=,\n"
-                  "< or >; repeat the option for several")
+                  "< or >; add ' in 90%' to ask it of that share of\n"
+                  "the flights; repeat the option for several")
       ->type_name("'METRIC<=VALUE'")
       ->allow_extra_args(false);
   study->arguments.Declare(command);

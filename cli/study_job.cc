@@ -29,8 +29,7 @@ std::string ChargeText(const proto::Compute& compute) {
 
 }  // namespace
 
-void StudyArguments::Declare(CLI::App& command) {
-  scenario.Declare(command);
+void WorkerArguments::Declare(CLI::App& command) {
   command
       .add_option("--threads", threads,
                   "How many runs to simulate at once (default: one\n"
@@ -41,6 +40,18 @@ void StudyArguments::Declare(CLI::App& command) {
                   "How long a Python planner or an outside program\n"
                   "may take to answer, or off (default: 10s)")
       ->type_name("TIME");
+}
+
+absl::Status WorkerArguments::Check() const {
+  if (threads < 1 || threads > kMaxThreads) {
+    return BadInput("--threads: must be from 1 to ", kMaxThreads);
+  }
+  return ParseLimit("--deadline", deadline).status();
+}
+
+void StudyArguments::Declare(CLI::App& command) {
+  scenario.Declare(command);
+  workers.Declare(command);
   output.Declare(command);
   command.get_option("--out")->description(
       "The folder to write the results in; name it again\n"
@@ -49,15 +60,12 @@ void StudyArguments::Declare(CLI::App& command) {
 }
 
 absl::StatusOr<ScenarioSource> StudyArguments::Source() const {
-  if (threads < 1 || threads > kMaxThreads) {
-    return BadInput("--threads: must be from 1 to ", kMaxThreads);
-  }
-  RETURN_IF_ERROR(ParseLimit("--deadline", deadline).status());
+  RETURN_IF_ERROR(workers.Check());
   ASSIGN_OR_RETURN(std::vector<Override> overrides, scenario.Overrides());
   return ScenarioSource{FindScenario(scenario.file), std::move(overrides)};
 }
 
-Workers StudyArguments::Start(Progress& progress) const {
+Workers WorkerArguments::Start(Progress& progress) const {
   CatchInterrupts();
   return {.threads = threads,
           .stop = &Interrupted(),
@@ -81,8 +89,8 @@ void ConsoleProgress::OnWarnings(const std::vector<std::string>& warnings) {
   told_ = warnings;
 }
 
-void ConsoleProgress::End(const proto::Study& study) {
-  bar_.reset();
+void ConsoleProgress::WarnOfResults(const proto::Study& study) const {
+  std::cout << std::flush;
   Warn(study.warnings(), told_);
 }
 

@@ -12,22 +12,31 @@
 #include "common/base/host_limits.h"
 #include "common/base/status.h"
 #include "study/runner.h"
+#include "study/stored_source.h"
 #include "study/study_folder.h"
 
 namespace pacswarm {
 
-// [SCENARIO] [--set ...] [--threads N] [--deadline TIME], and the output's
-// arguments.
-struct StudyArguments {
+// [--threads N] [--deadline TIME]
+struct WorkerArguments {
   void Declare(CLI::App& command);
-  absl::StatusOr<ScenarioSource> Source() const;
-  // Once Source has succeeded. It catches Ctrl-C from here on.
+  absl::Status Check() const;
+  // Once Check has succeeded. It catches Ctrl-C from here on.
   Workers Start(Progress& progress) const;
 
-  ScenarioArguments scenario;
-  OutputArguments output;
   int threads = std::min(UsableCores(), kMaxThreads);
   std::string deadline = "10s";
+};
+
+// [SCENARIO] [--set ...], and the workers' and the output's arguments.
+struct StudyArguments {
+  void Declare(CLI::App& command);
+  // It checks the workers' arguments too.
+  absl::StatusOr<ScenarioSource> Source() const;
+
+  ScenarioArguments scenario;
+  WorkerArguments workers;
+  OutputArguments output;
 };
 
 // Makes a plan from the scenario given, or from the one stored in `folder` if
@@ -38,7 +47,7 @@ auto PlanOrResume(const StudyArguments& arguments, const FolderRequest& folder,
     -> decltype(make_plan(ScenarioSource())) {
   ASSIGN_OR_RETURN(const ScenarioSource given, arguments.Source());
   ASSIGN_OR_RETURN(auto plan, make_plan(given));
-  const auto stored = StoredSource(folder, study_of(plan));
+  const auto stored = StoredSource(folder, given, study_of(plan));
   if (!stored) return plan;
   Notice("using " + stored->file.string() +
          ", as the scenario has changed since");
@@ -52,8 +61,11 @@ class ConsoleProgress : public Progress {
   void Update(int64_t done) override { bar_->Update(done); }
   void OnNotice(const std::string& notice) override { Notice(notice); }
   void OnWarnings(const std::vector<std::string>& warnings) override;
-  // Wipes the bar, and tells those of `study`'s warnings that are new.
-  void End(const proto::Study& study = {});
+  // Wipes the bar.
+  void End() { bar_.reset(); }
+  // Tells those of `study`'s warnings that are new. They follow the answer, so
+  // that its cause is the first advice.
+  void WarnOfResults(const proto::Study& study) const;
 
  private:
   std::optional<ProgressBar> bar_;

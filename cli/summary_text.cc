@@ -11,6 +11,8 @@
 namespace pacswarm {
 namespace {
 
+constexpr char kNothingScored[] = "no target in the part that is scored";
+
 // A figure read back from JSON is unset where it was not measured.
 bool Measured(bool present, double value) {
   return present && !std::isnan(value);
@@ -38,7 +40,7 @@ std::string Headline(const proto::Scenario& scenario, const proto::Summary& s) {
 
 std::string TrackingLines(const proto::Summary& s) {
   if (!Measured(s.has_median_distance(), s.median_distance())) {
-    return SummaryLine("Tracking", "no target after the run's first quarter");
+    return SummaryLine("Tracking", kNothingScored);
   }
   const std::string untracked =
       s.untracked() > 0
@@ -51,22 +53,35 @@ std::string TrackingLines(const proto::Summary& s) {
                          "median distance %s, median error %s, p95 error %s",
                          Figure(s.median_distance()), Figure(s.median_error()),
                          Figure(s.p95_error()))) +
-         SummaryLine("Lost", absl::StrFormat("%s of targets, %s of agents",
-                                             Percent(s.lost_targets()),
-                                             Percent(s.lost_agents())));
+         SummaryLine(
+             "At the end",
+             absl::StrFormat(
+                 "%s of targets had escaped, and %s of agents had strayed",
+                 Percent(s.lost_targets()), Percent(s.lost_agents())));
 }
 
-std::string StationLine(const proto::Summary::Station& station) {
-  if (!Measured(station.has_median_error(), station.median_error())) return "";
+std::string StationErrors(const proto::Summary::Station& station) {
   const proto::Spread& age = station.age_ms();
-  return SummaryLine(
-      "Station",
-      absl::StrFormat(
-          "median error %s, p95 error %s, untracked %s, median age %s",
-          Figure(station.median_error()), Figure(station.p95_error()),
-          Percent(station.untracked()),
-          Measured(age.has_p50(), age.p50()) ? TimeFigure(age.p50() / 1e3)
-                                             : "n/a"));
+  return absl::StrFormat(
+      "median error %s, p95 error %s, median age %s",
+      Figure(station.median_error()), Figure(station.p95_error()),
+      Measured(age.has_p50(), age.p50()) ? TimeFigure(age.p50() / 1e3) : "n/a");
+}
+
+std::string StationLines(const proto::Summary& s) {
+  const proto::Summary::Station& station = s.station();
+  if (!Measured(station.has_median_error(), station.median_error())) return "";
+  const std::string tracked = absl::StrFormat(
+      "tracked %s of the whole run, to within %s (score.radius)",
+      Percent(station.tracked()), Figure(s.score().radius()));
+  if (station.delivery() > 0) {
+    return SummaryLine("Station", StationErrors(station)) +
+           SummaryLine("", tracked) +
+           SummaryLine("", absl::StrFormat("heard %s of the broadcasts",
+                                           Percent(station.delivery())));
+  }
+  return SummaryLine("Station", "heard nothing: no broadcast reached it") +
+         SummaryLine("", StationErrors(station)) + SummaryLine("", tracked);
 }
 
 std::string ProcessingLines(const proto::Scenario& scenario,
@@ -111,12 +126,19 @@ std::string LinkLines(const proto::Scenario& scenario,
     text += SummaryLine("Lap", SpreadText(s.lap_time_ms(), 1e-3));
     text += SummaryLine("", "on average " + LapPartsText(s.lap_parts_ms()));
   }
-  if (s.link().sent() > 0) {
-    text += SummaryLine("Link",
-                        absl::StrFormat("%d delivered, %d lost, %s on air",
-                                        s.link().delivered(), s.link().lost(),
-                                        ByteFigure(s.link().bytes_on_air())));
-    text += ChannelLines(s.link());
+  if (const proto::Summary::Link& link = s.link();
+      link.sent() + link.unfinished() > 0) {
+    text +=
+        SummaryLine("Link", absl::StrFormat("%d delivered, %d lost, %s on air",
+                                            link.delivered(), link.lost(),
+                                            ByteFigure(link.bytes_on_air())));
+    if (link.unfinished() > 0) {
+      text += SummaryLine(
+          "", absl::StrFormat("%s sent, and %d unfinished at the end",
+                              Counted(link.sent(), "broadcast"),
+                              link.unfinished()));
+    }
+    text += ChannelLines(link);
   }
   if (Measured(s.peer_age_ms().has_p50(), s.peer_age_ms().p50())) {
     text += SummaryLine("Peer age", SpreadText(s.peer_age_ms(), 1e-3));
@@ -141,6 +163,14 @@ std::string SummaryLine(const std::string& label, const std::string& text) {
   return absl::StrFormat("  %-11s %s\n", label, text);
 }
 
+std::string ScoredLine(double least, double most) {
+  if (most == 0) return SummaryLine("Scored", "the whole run");
+  return SummaryLine(
+      "Scored", absl::StrCat("errors and distances leave out the first ",
+                             least < most ? TimeFigure(least) + " to " : "",
+                             TimeFigure(most), " (score.after)"));
+}
+
 std::string LapPartsText(const proto::Summary::LapParts& parts) {
   std::vector<std::string> texts;
   for (int i = 0; i < parts.GetDescriptor()->field_count(); ++i) {
@@ -155,15 +185,21 @@ std::string ComparisonText(const proto::Summary& recorded,
                            const proto::Summary& replayed) {
   const auto figures = [](const proto::Summary& s) {
     if (!Measured(s.has_median_distance(), s.median_distance())) {
-      return std::string("no target after the run's first quarter");
+      return std::string(kNothingScored);
     }
     return absl::StrFormat(
         "median distance %s, median error %s, p95 error %s, lost %s of targets",
         Figure(s.median_distance()), Figure(s.median_error()),
         Figure(s.p95_error()), Percent(s.lost_targets()));
   };
-  return SummaryLine("Recorded", figures(recorded)) +
-         SummaryLine("Replayed", figures(replayed));
+  const auto lines = [&](const char* label, const proto::Summary& s) {
+    const proto::Summary::Station& station = s.station();
+    return SummaryLine(label, figures(s)) +
+           (Measured(station.has_median_error(), station.median_error())
+                ? SummaryLine("", "at the station, " + StationErrors(station))
+                : "");
+  };
+  return lines("Recorded", recorded) + lines("Replayed", replayed);
 }
 
 std::string SummaryText(const proto::Scenario& scenario,
@@ -175,8 +211,10 @@ std::string SummaryText(const proto::Scenario& scenario,
         absl::StrFormat("at tick %d, %s", agent.tick(), agent.cause()));
   }
   if (summary.turns() == 0) return text;
-  text += StationLine(summary.station()) + TrackingLines(summary) +
-          ProcessingLines(scenario, summary) + LinkLines(scenario, summary);
+  const double after = summary.score().after_seconds();
+  text += StationLines(summary) + TrackingLines(summary) +
+          ScoredLine(after, after) + ProcessingLines(scenario, summary) +
+          LinkLines(scenario, summary);
   if (summary.has_pace()) {
     const proto::Summary::Pace& pace = summary.pace();
     text += SummaryLine(

@@ -19,6 +19,9 @@ std::string ComparisonText(const proto::Summary& recorded,
 // One more line in the same layout.
 std::string SummaryLine(const std::string& label, const std::string& text);
 
+// The line that says what is scored, for a score.after between these seconds.
+std::string ScoredLine(double least, double most);
+
 // "compute 12 us, latency 2 ms", leaving out what is zero.
 std::string LapPartsText(const proto::Summary::LapParts& parts);
 

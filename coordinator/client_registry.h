@@ -22,6 +22,7 @@ class ClientRegistry {
     bool is_world = false;
     bool is_station = false;
     bool can_be_station = false;
+    bool within_tick = false;  // It has the feature of that name.
     int id = -1;  // Until an agent that asked for none has been given one.
     std::optional<proto::Address> address;
     std::string host;

@@ -183,7 +183,8 @@ absl::Status CheckReport(const proto::Scenario& scenario, int tick,
       station.estimates_size() != 3 * at_station ||
       station.spreads_size() != at_station ||
       station.errors_size() != at_station ||
-      station.ages_size() != at_station) {
+      station.ages_size() != at_station ||
+      (!station.misses().empty() && station.misses_size() != at_station)) {
     return Failure("a malformed report");
   }
   return absl::OkStatus();

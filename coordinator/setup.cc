@@ -3,6 +3,18 @@
 #include "common/base/random.h"
 
 namespace pacswarm {
+namespace {
+
+// A client without the feature WITHIN_TICK rounds sensor.delay up. The part
+// within a tick is the schedule's, so such a client need not know of it.
+void KeepWholeTicksOfDelay(proto::Scenario& scenario) {
+  const Duration part = DelayWithinTick(scenario);
+  if (part == Duration(0)) return;
+  scenario.mutable_sensor()->set_delay(scenario.sensor().delay() -
+                                       part.count());
+}
+
+}  // namespace
 
 proto::Frame WorldSetupFrame(const Scenario& scenario,
                              const std::string& run_key) {
@@ -10,6 +22,7 @@ proto::Frame WorldSetupFrame(const Scenario& scenario,
   proto::WorldSetup& setup = *frame.mutable_world_setup();
   *setup.mutable_scenario() = scenario.options;
   setup.mutable_scenario()->clear_link();
+  KeepWholeTicksOfDelay(*setup.mutable_scenario());
   if (scenario.tracks) *setup.mutable_tracks() = *scenario.tracks;
   setup.set_run_key(run_key);
   return frame;
@@ -27,6 +40,8 @@ proto::Frame AgentSetupFrame(const proto::Scenario& view, uint64_t seed, int id,
   *setup.mutable_scenario() = view;
   setup.mutable_scenario()->set_seed(
       RandomStream(seed, Purpose::kAgentSeed, id).Bits());
+  if (!clients.agent(id).within_tick)
+    KeepWholeTicksOfDelay(*setup.mutable_scenario());
 
   if (id == VehicleCount(view)) return frame;  // The station sends nothing.
   const int size = view.agents().per_group();

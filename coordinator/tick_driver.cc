@@ -40,7 +40,6 @@ TickDriver::TickDriver(const RunContext& context, ClientRegistry& clients,
         options, link_stats_, static_cast<Schedule::TurnListener&>(*this));
     for (int i = 0; i < options.agents; ++i) nodes_.push_back({&partition});
   }
-  if (HasStation(scenario_)) station_.emplace(VehicleCount(scenario_));
 }
 
 absl::Status TickDriver::Start(proto::Report& report) {
@@ -52,6 +51,7 @@ absl::Status TickDriver::Start(proto::Report& report) {
              .partition->hosts.try_emplace(host, clients_.ProcessorsOf(host))
              .first->second;
   }
+  if (HasStation(scenario_)) StartStation();
   tokens_.Start();
   started_ = context_.clock.Wall();
   return OnReport(report);
@@ -116,8 +116,20 @@ void TickDriver::DropStation() {
   station_->Drop();
 }
 
+void TickDriver::StartStation() {
+  const StationSchedule::Clients clients{
+      clients_.world().within_tick,
+      clients_.agent(VehicleCount(scenario_)).within_tick};
+  station_.emplace(scenario_, clients);
+  if (clients.world) return;
+  context_.observer.OnNotice(
+      "the world lacks the feature WITHIN_TICK, so it scores the station only "
+      "as a tick starts, and delays count in whole ticks");
+}
+
 void TickDriver::RunStation() {
-  station_->StartTurn(tick(), tick() * Duration(scenario_.period()));
+  station_->StartTurn(tick());
+  if (station_->dropped()) return;
   if (clients_.agent(station_->turn().agent).gone ||
       context_.compute_model.HasLeft(station_->turn())) {
     return DropStation();
@@ -128,7 +140,7 @@ void TickDriver::RunStation() {
 
 absl::Status TickDriver::BeginTick() {
   partitions_begun_ = 0;
-  if (station_ && !station_->dropped()) RunStation();
+  station_due_ = station_.has_value();
   return Proceed();
 }
 
@@ -144,6 +156,7 @@ absl::Status TickDriver::Proceed() {
                  static_cast<size_t>(snapshot_.agents_size())});
     RETURN_IF_ERROR(RunPartition(partition));
   }
+  if (busy_ == 0 && std::exchange(station_due_, false)) RunStation();
   return busy_ == 0 ? EndTick() : absl::OkStatus();
 }
 
@@ -246,7 +259,9 @@ absl::Status TickDriver::EndTick() {
     return Failure("over 2 GiB of broadcasts are in flight at tick ", tick(),
                    ": lower link.latency, or the size of the swarm");
   }
-  accumulator_.CloseTick(tick(), *advance_frame_.mutable_advance(), turns_);
+  proto::Advance& advance = *advance_frame_.mutable_advance();
+  accumulator_.CloseTick(tick(), advance, turns_);
+  if (station_) advance.set_station_offset_ns(station_->offset().count());
   clients_.Ask(clients_.world(), advance_frame_);
   return absl::OkStatus();
 }

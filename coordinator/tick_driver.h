@@ -71,9 +71,11 @@ class TickDriver : private Schedule::TurnListener {
   }
 
   absl::Status BeginTick();
+  void StartStation();
   void RunStation();
   void DropStation();
-  // Starts the partitions that may start, and ends the tick if all are done.
+  // Starts the partitions that may start, and the station once all are done.
+  // After that it ends the tick.
   absl::Status Proceed();
   // Until it needs an answer, or has no turn left in this tick.
   absl::Status RunPartition(Partition& partition);
@@ -107,6 +109,7 @@ class TickDriver : private Schedule::TurnListener {
   uint64_t digest_ = 0;          // At the end of the last tick.
   size_t partitions_begun_ = 0;  // In this tick.
   int busy_ = 0;                 // Of those, and the station.
+  bool station_due_ = false;
   bool pacing_ = false;
   std::vector<char> heard_;  // As in TickRecord.
   std::vector<TurnRecord> turns_;

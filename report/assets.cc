@@ -20,6 +20,7 @@ asm(".pushsection .rodata\n"
     SCRIPT(PAGE "charts.js")
     SCRIPT(PAGE "colours.js")
     SCRIPT(PAGE "units.js")
+    SCRIPT(PAGE "scope.js")
     SCRIPT(PAGE "pen.js")
     SCRIPT(PAGE "scenery.js")
     SCRIPT(PAGE "scene.js")

@@ -2,6 +2,7 @@
 
 #include "common/base/status.h"
 #include "common/base/words.h"
+#include "common/input/scenario/key_units.h"
 #include "common/input/scenario/scenario.h"
 #include "common/input/text/text_file.h"
 #include "common/model/mission.h"
@@ -49,13 +50,6 @@ absl::Status AddRunData(const std::filesystem::path& folder,
   return AddTurnData(run, page);
 }
 
-// The paper's world has no unit of length. Anything real is in metres.
-bool IsInMetres(const Scenario& scenario) {
-  const proto::Scenario& options = scenario.options;
-  return scenario.tracks || options.link().has_preset() ||
-         options.agents().vehicle() != "point" || HasStation(options);
-}
-
 }  // namespace
 
 absl::StatusOr<std::filesystem::path> WriteReport(
@@ -70,11 +64,12 @@ absl::StatusOr<std::filesystem::path> WriteReport(
       {"manifest", ToJson(manifest)},
       {"scenario", JsonString(yaml.text)},
       {"ring", ring ? "true" : "false"},
-      {"lengthUnit", JsonString(IsInMetres(scenario) ? "m" : "units")}};
-  RETURN_IF_ERROR(
-      manifest.kind() == "run"
-          ? AddRunData(folder, scenario.options, page)
-          : AddStudyData(folder, manifest.kind() == "budget", page));
+      {"lengthUnit", JsonString(LengthUnit(scenario.options))},
+      {"scoreAfter", FormatNumber(ToSeconds(ScoreAfter(scenario.options)))}};
+  RETURN_IF_ERROR(manifest.kind() == "run"
+                      ? AddRunData(folder, scenario.options, page)
+                      : AddStudyData(folder, scenario.options,
+                                     manifest.kind() == "budget", page));
   std::filesystem::path file = folder / "report.html";
   RETURN_IF_ERROR(WriteFileAtomically(
       file, absl::StrCat(kPageBeforeData, PageObject(page), kPageAfterData)));

@@ -5,8 +5,8 @@
 
 #include "common/base/status.h"
 #include "common/base/words.h"
+#include "common/input/scenario/key_units.h"
 #include "common/input/text/table_reader.h"
-#include "common/results/cause_advice.h"
 #include "common/results/json.h"
 #include "proto/study.pb.h"
 #include "report/ranking.h"
@@ -39,19 +39,21 @@ absl::Status ReadNumbers(
 absl::StatusOr<std::string> AddPoints(const std::filesystem::path& file,
                                       JsonMembers& page) {
   ASSIGN_OR_RETURN(TableReader table, TableReader::Open(file, {}));
-  const size_t station = std::ranges::find(table.columns(), kStationError) -
-                         table.columns().begin();
+  const auto place_of = [&](const char* column) -> size_t {
+    return std::ranges::find(table.columns(), column) - table.columns().begin();
+  };
+  const size_t station = place_of(kStationError);
   bool at_station = station < table.columns().size();
-  // Its last two columns are text, if it has them.
-  const size_t width = table.columns().size();
-  const bool judged = width > 2 && table.columns().back() == "cause";
+  // These two are text. The first release had neither.
+  const size_t verdict = place_of("verdict");
+  const size_t cause = place_of("cause");
+  const bool judged = std::max(verdict, cause) < table.columns().size();
   std::vector<std::string> verdicts;
   std::vector<std::string> rows;
   RETURN_IF_ERROR(ReadNumbers(table, [&](const std::vector<double>& row) {
     if (judged)
       verdicts.push_back(PageArray(
-          {JsonString(table.cell(width - 2)), JsonString(table.cell(width - 1)),
-           JsonString(CauseAdvice(table.cell(width - 1)))}));
+          {JsonString(table.cell(verdict)), JsonString(table.cell(cause))}));
     rows.push_back(PageNumbers(row));
     at_station = at_station && !std::isnan(row[station]);
   }));
@@ -113,11 +115,15 @@ absl::Status AddCurves(const std::filesystem::path& file, JsonMembers& page) {
 
 }  // namespace
 
-absl::Status AddStudyData(const std::filesystem::path& folder, bool is_budget,
+absl::Status AddStudyData(const std::filesystem::path& folder,
+                          const proto::Scenario& scenario, bool is_budget,
                           JsonMembers& page) {
   proto::Study study;
   RETURN_IF_ERROR(ReadJson(folder / "study.json", study));
   page.emplace_back("study", ToJson(study));
+  if (!study.sweeps().empty())
+    page.emplace_back("keyUnit",
+                      JsonString(KeyUnit(study.sweeps(0).key(), scenario)));
   if (study.status() == "incomplete") return absl::OkStatus();
   ASSIGN_OR_RETURN(const std::string lead,
                    AddPoints(folder / "study.csv", page));

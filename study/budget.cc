@@ -1,10 +1,9 @@
 #include "study/budget.h"
 
-#include <bit>
-
 #include "common/base/status.h"
 #include "common/base/words.h"
 #include "common/input/scenario/idle_keys.h"
+#include "common/input/scenario/key_units.h"
 #include "common/results/json.h"
 #include "common/results/output_file.h"
 #include "study/budget_answer.h"
@@ -12,6 +11,8 @@
 #include "study/budget_trials.h"
 #include "study/edge_search.h"
 #include "study/result_warnings.h"
+#include "study/study.h"
+#include "study/tick_step.h"
 #include "study/turn_limit.h"
 
 namespace pacswarm {
@@ -32,9 +33,10 @@ proto::Summary::LapParts MeanLap(const Sample& runs) {
 
 absl::StatusOr<proto::Budget> FindBudget(const BudgetPlan& plan,
                                          BudgetTrials& trials) {
-  ASSIGN_OR_RETURN(
-      const EdgeSearch search,
-      SearchEdge(plan.range, [&](double value) { return trials.Try(value); }));
+  ASSIGN_OR_RETURN(EdgeSearch search, SearchEdge(plan.range, [&](double value) {
+                     return trials.Try(value);
+                   }));
+  RETURN_IF_ERROR(WidenOverTickStep(plan, trials, search));
   proto::Budget budget = AnswerOf(plan, search, trials);
   if (budget.outcome() == "unmeasured") return budget;
   RETURN_IF_ERROR(RunControls(plan, search, trials, budget));
@@ -79,11 +81,12 @@ void AddResultWarnings(const std::vector<int64_t>& points,
 
 }  // namespace
 
-absl::StatusOr<BudgetPlan> PlanBudget(
-    const ScenarioSource& source, const std::string& key,
-    const std::string& between, const std::vector<std::string>& requirements,
-    int runs) {
-  ASSIGN_OR_RETURN(const KeyRange range, KeyRange::Parse(key, between));
+absl::StatusOr<BudgetPlan> PlanBudget(const ScenarioSource& source,
+                                      const std::string& key,
+                                      const std::string& between,
+                                      const Requirements& requirements,
+                                      int runs) {
+  ASSIGN_OR_RETURN(KeyRange range, KeyRange::Parse(key, between));
   ASSIGN_OR_RETURN(StudyPlan ends,
                    PlanStudy(source,
                              {absl::StrCat(key, "=", range.Text(range.low), ",",
@@ -95,15 +98,14 @@ absl::StatusOr<BudgetPlan> PlanBudget(
                       idle.reason);
     }
   }
-  BudgetPlan plan{source, range, {}, std::move(ends)};
-  for (const std::string& text : requirements) {
-    ASSIGN_OR_RETURN(plan.requirements.emplace_back(), ParseRequirement(text));
-    AddToFingerprint(RequirementText(plan.requirements.back()),
-                     plan.ends.study);
-    if (const auto warning = CannotFailWarning(
-            plan.requirements.back(), plan.ends.points.back().options)) {
-      plan.ends.study.add_warnings(*warning);
-    }
+  range.unit = KeyUnit(key, ends.points.back().options);
+  RETURN_IF_ERROR(Require(requirements, ends));
+  BudgetPlan plan{source, range, requirements, std::move(ends)};
+  for (const Requirement& requirement : requirements) {
+    // The whole search would find that it holds nowhere.
+    if (const auto problem = CannotHoldWarning(requirement, runs))
+      return BadInput("--runs: ", *problem);
+    AddToFingerprint(RequirementText(requirement), plan.ends.study);
   }
   return plan;
 }

@@ -6,24 +6,25 @@
 #include <optional>
 
 #include "study/key_range.h"
-#include "study/requirement.h"
 #include "study/runner.h"
 #include "study/study_folder.h"
+#include "study/verdict.h"
 
 namespace pacswarm {
 
 struct BudgetPlan {
   ScenarioSource source;
   KeyRange range;
-  std::vector<Requirement> requirements;
+  Requirements requirements;
   // Of the range's two ends.
   StudyPlan ends;
 };
 
-absl::StatusOr<BudgetPlan> PlanBudget(
-    const ScenarioSource& source, const std::string& key,
-    const std::string& between, const std::vector<std::string>& requirements,
-    int runs);
+absl::StatusOr<BudgetPlan> PlanBudget(const ScenarioSource& source,
+                                      const std::string& key,
+                                      const std::string& between,
+                                      const Requirements& requirements,
+                                      int runs);
 
 struct BudgetResult {
   StudyResult study;

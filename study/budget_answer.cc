@@ -23,8 +23,8 @@ std::string Where(const KeyRange& range, const EdgeSearch& search,
   for (auto first = std::find_if(search.verdicts.begin(), end, passes);
        first != end;) {
     const auto after = std::find_if_not(first, end, passes);
-    const std::string from = range.Text(first->first);
-    const std::string to = range.Text(std::prev(after)->first);
+    const std::string from = range.Shown(first->first);
+    const std::string to = range.Shown(std::prev(after)->first);
     stretches.push_back(from == to ? "at " + from
                                    : absl::StrCat("from ", from, " to ", to));
     first = std::find_if(after, end, passes);
@@ -37,15 +37,15 @@ std::string Finding(const KeyRange& range, const EdgeSearch& search,
   if (search.outcome == Outcome::kEdge) {
     const std::string edge = absl::StrCat(
         "holds for ", range.key, search.holds_below ? " up to " : " down to ",
-        range.Text(search.budget));
+        range.Shown(search.budget));
     if (!has_interval) {
       return edge +
              " with these seeds. An edge of \"never\" moves with the "
              "seeds and the number of runs, so it has no interval.";
     }
     return absl::StrCat(
-        edge, " (95% interval ", range.Text(search.low), " to ",
-        range.Text(search.high), ").",
+        edge, " (95% interval ", range.Shown(search.low), " to ",
+        range.Shown(search.high), ").",
         search.closed ? ""
                       : " The interval may reach beyond the range searched: "
                         "widen --between, or add --runs.");
@@ -56,8 +56,8 @@ std::string Finding(const KeyRange& range, const EdgeSearch& search,
         Where(range, search, [](Verdict verdict) { return !verdict.sure; });
     return absl::StrCat(
         "holds ", kOutcomeNames[static_cast<int>(search.outcome)], " that ",
-        range.key, " was tried, from ", range.Text(range.low), " to ",
-        range.Text(range.high), ".",
+        range.key, " was tried, from ", range.Shown(range.low), " to ",
+        range.Shown(range.high), ".",
         unsure.empty() ? "" : " That is within the noise " + unsure + ".");
   }
   return absl::StrCat(
@@ -78,10 +78,10 @@ std::vector<std::string> UnmeasuredValues(const Requirement& requirement,
                                           const EdgeSearch& search,
                                           const BudgetTrials& trials) {
   std::vector<std::string> values;
-  const int metric = FindMetric(requirement.metric()).value();
+  const int metric = MetricOf(requirement);
   for (const auto& [value, verdict] : search.verdicts) {
     if (MeasuredValues(trials.RunsAt(value), metric).empty()) {
-      values.push_back(range.Text(value));
+      values.push_back(range.Shown(value));
     }
   }
   return values;
@@ -106,22 +106,37 @@ std::optional<double> WeakestValue(const BudgetPlan& plan,
 }
 
 // What "holds" means for single runs.
-std::string SingleRunsText(const std::vector<Requirement>& requirements,
+std::string SingleRunsText(const Requirements& requirements,
                            const std::string& value, int breaking, int runs) {
   if (std::ranges::all_of(requirements, IsNever)) {
     return absl::StrCat("At ", value, " it broke in none of ",
                         Counted(runs, "run"), ", so in under about ",
                         std::ceil(100 * UnseenShare(runs)), "% of all runs.");
   }
-  const size_t shares = std::ranges::count_if(requirements, IsShare);
+  const std::string counts =
+      absl::StrCat(value, ", ", breaking, " of ", Counted(runs, "run"),
+                   breaking == 1 ? " breaks it" : " break it", ", and ",
+                   runs - breaking, " of ", runs, " pass.");
+  Requirements plain = requirements;
+  std::erase_if(plain, std::mem_fn(&Requirement::has_share));
+  if (plain.empty()) return "At " + counts;
+  const size_t means = std::ranges::count_if(plain, IsOnMean);
   return absl::StrCat(
       "That is ",
-      shares == 0                     ? "in the median run"
-      : shares == requirements.size() ? "on average over the runs"
-                                      : "in the median run, and for shares on "
-                                        "average",
-      ": at ", value, ", ", breaking, " of ", Counted(runs, "run"),
-      breaking == 1 ? " breaks it." : " break it.");
+      means == 0              ? "in the median run"
+      : means == plain.size() ? "on average over the runs"
+                              : "in the median run, and for shares on average",
+      ": at ", counts,
+      10 * breaking > runs ? " To ask it of most flights, use " +
+                                 StrongerFlag(plain.front()) + "."
+                           : "");
+}
+
+std::string TickStepText(const KeyRange& range, double tick) {
+  return absl::StrCat(" The edge is a step of the tick: here ", range.key,
+                      " counts only in whole ticks of ", range.Shown(tick),
+                      ", so the true edge may lie a tick to either side. A "
+                      "shorter period narrows that.");
 }
 
 }  // namespace
@@ -158,6 +173,7 @@ proto::Budget AnswerOf(const BudgetPlan& plan, const EdgeSearch& search,
   if (search.outcome == Outcome::kEdge) {
     budget.set_holds(search.holds_below ? "below" : "above");
     budget.set_budget(search.budget);
+    budget.set_tick_step(search.tick_step.has_value());
     const Sample beyond = trials.RunsAt(search.first_failing);
     const bool edge_of_never =
         std::ranges::any_of(plan.requirements, [&](const Requirement& wanted) {
@@ -175,9 +191,11 @@ proto::Budget AnswerOf(const BudgetPlan& plan, const EdgeSearch& search,
     budget.set_runs_breaking(RunsBreaking(plan.requirements, runs));
     budget.set_runs_counted(runs.size());
     absl::StrAppend(budget.mutable_answer(), " ",
-                    SingleRunsText(plan.requirements, range.Text(*value),
+                    SingleRunsText(plan.requirements, range.Shown(*value),
                                    budget.runs_breaking(), runs.size()));
   }
+  if (search.tick_step)
+    *budget.mutable_answer() += TickStepText(range, *search.tick_step);
   return budget;
 }
 

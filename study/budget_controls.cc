@@ -4,48 +4,61 @@
 #include "absl/strings/str_join.h"
 #include "common/base/figures.h"
 #include "common/base/status.h"
+#include "study/causes/diagnosis.h"
 
 namespace pacswarm {
 
 namespace {
 
 using Control = proto::Budget::Control;
-
-// In the order of Change.
-constexpr const char* kChangeNames[] = {"", "dead_radio", "no_ring",
-                                        "perfect_link"};
+using Diagnosis = proto::Study::Diagnosis;
 
 class Controls {
  public:
   Controls(const BudgetPlan& plan, BudgetTrials& trials, proto::Budget& budget)
       : plan_(plan), range_(plan.range), trials_(trials), budget_(budget) {}
 
-  // Tries the far end of the edge's interval, where the failure is clear.
   absl::Status ExplainEdge(const EdgeSearch& search) {
-    const double failing = search.holds_below
-                               ? std::max(search.high, search.first_failing)
-                               : std::min(search.low, search.first_failing);
-    const double end = search.holds_below ? range_.high : range_.low;
-    std::string also;
-    if (HasRing(failing)) {
-      ASSIGN_OR_RETURN(const Control free, Run(failing, Change::kNoRing));
-      if (free.holds()) return ExplainTokenEdge(free, end);
-      also = absl::StrCat(": without the ring, at ", At(failing),
-                          ", the requirement still ", Outcome(free));
+    // The far end of the edge's interval, where the failure is clear.
+    const double failing = std::clamp(
+        search.holds_below ? std::max(search.high, search.first_failing)
+                           : std::min(search.low, search.first_failing),
+        range_.low, range_.high);
+    std::optional<Control> free;
+    if (HasRing(search.budget)) {
+      ASSIGN_OR_RETURN(free, Run(failing, Change::kNoRing));
+      if (free->holds())
+        return ExplainTokenEdge(*free,
+                                search.holds_below ? range_.high : range_.low);
     }
-    bool delivery =
-        range_.key.starts_with("link.") || range_.key.starts_with("broadcast.");
-    if (!delivery && HasRadio(failing)) {
-      ASSIGN_OR_RETURN(const Control ideal, Run(failing, Change::kPerfectLink));
-      delivery = ideal.holds();
-      also = absl::StrCat(": on a perfect link without a ring, at ",
-                          At(failing), ", the requirement ", Outcome(ideal));
+    const double beyond = WellBeyondEdge(search);
+    ASSIGN_OR_RETURN(const Diagnosis found, Explain(beyond));
+    const bool delivery =
+        found.cause() != "compute" && found.cause() != "other";
+    budget_.set_cause(delivery ? "delivery" : found.cause());
+    if (delivery) budget_.set_fault(found.cause());
+    Say("The edge ",
+        delivery ? "comes from delivery, and there from " + found.cause()
+        : found.cause() == "compute" ? "comes from compute time"
+                                     : "does not come from the radio",
+        ", as flights at ", At(beyond), " show");
+    Add(found.advice());
+    if (free) {
+      Say("The token is not the cause: without the ring, at ", At(failing),
+          ", the requirement still ", Outcome(*free));
     }
-    budget_.set_cause(delivery ? "delivery" : "other");
-    Say(delivery ? "The edge comes from delivery, that is from late and lost "
-                   "messages, and not from a token"
-                 : "The edge does not come from the radio",
-        also);
+    return absl::OkStatus();
+  }
+
+  // At the end of the range that comes nearer to holding.
+  absl::Status ExplainNowhere() {
+    const double value =
+        std::min(range_.low, range_.high, [&](double a, double b) {
+          return MeanShortfall(a) < MeanShortfall(b);
+        });
+    ASSIGN_OR_RETURN(const Diagnosis found, Explain(value));
+    Say("At ", At(value), ", the cause is ", found.cause());
+    Add(found.advice());
     return absl::OkStatus();
   }
 
@@ -81,7 +94,7 @@ class Controls {
            trials_.ScenarioAt(value).schedule() == proto::Scenario::TOKEN_RING;
   }
   std::string At(double value) const {
-    return absl::StrCat(range_.key, " = ", range_.Text(value));
+    return absl::StrCat(range_.key, " = ", range_.Shown(value));
   }
 
   absl::Status ExplainTokenEdge(const Control& near, double end) {
@@ -98,45 +111,74 @@ class Controls {
       Say("The edge comes from waiting for the token, and lies further out "
           "without the ring: with schedule: free, the requirement ",
           Outcome(near), " at ", At(near.value()), ", and ", Outcome(far),
-          " at ", range_.Text(end));
+          " at ", range_.Shown(end));
     }
     return absl::OkStatus();
+  }
+
+  // At the edge itself any help at all would tip the verdict, so this is the
+  // second value of the scan past it that fails, if there are two.
+  double WellBeyondEdge(const EdgeSearch& search) const {
+    std::vector<double> values = range_.Scan();
+    if (!search.holds_below) std::ranges::reverse(values);
+    std::erase_if(values, [&](double value) {
+      return search.verdicts.at(value).holds ||
+             (value > search.budget) != search.holds_below;
+    });
+    return values.empty() ? search.first_failing
+                          : values[values.size() > 1 ? 1 : 0];
+  }
+
+  double MeanShortfall(double value) const {
+    const Sample runs = trials_.RunsAt(value);
+    double sum = 0;
+    for (const RunValues* run : runs)
+      sum += Shortfall(plan_.requirements, *run);
+    return sum / runs.size();
+  }
+
+  absl::StatusOr<Diagnosis> Explain(double value) {
+    ASSIGN_OR_RETURN(const Diagnosis found, trials_.Explain(value));
+    for (const Control& control : found.controls())
+      (*budget_.add_controls() = control).set_value(value);
+    return found;
   }
 
   absl::StatusOr<Control> Run(double value, Change change) {
     ASSIGN_OR_RETURN(const Verdict verdict, trials_.Try(value, change));
     const Sample runs = trials_.RunsAt(value, change);
-    Control& control = *budget_.add_controls();
-    control.set_change(kChangeNames[static_cast<int>(change)]);
+    Sample before = trials_.RunsAt(value);
+    before.resize(before.size() < runs.size() ? 0 : runs.size());
+    Control& control = *budget_.add_controls() =
+        DescribeControl(change, plan_.requirements, runs, before);
     control.set_value(value);
-    control.set_runs(runs.size());
-    control.set_holds(verdict.holds);
     control.set_sure(verdict.sure);
-    for (const Requirement& requirement : plan_.requirements) {
-      control.add_estimates(
-          EstimateOf(runs, FindMetric(requirement.metric()).value()).value);
-    }
     return control;
   }
 
   // "holds (median_distance 0.42, within the noise)".
   std::string Outcome(const Control& control) const {
     std::vector<std::string> parts;
-    parts.reserve(control.estimates_size() + 1);
+    parts.reserve(control.estimates_size() + 2);
     for (int i = 0; i < control.estimates_size(); ++i) {
       parts.push_back(plan_.requirements[i].metric() + " " +
                       Figure(control.estimates(i)));
     }
+    parts.push_back(
+        absl::StrCat(control.passed(), " of ", control.runs(), " pass"));
     if (!control.sure()) parts.emplace_back("within the noise");
     return absl::StrCat(control.holds() ? "holds (" : "fails (",
                         absl::StrJoin(parts, ", "), ")");
   }
 
-  // Adds a sentence to the explanation.
+  // Both add to the explanation: whole sentences, or the parts of one.
+  void Add(const std::string& sentences) {
+    absl::StrAppend(budget_.mutable_explanation(),
+                    budget_.explanation().empty() ? "" : " ", sentences);
+  }
   template <typename... Parts>
   void Say(const Parts&... parts) {
-    absl::StrAppend(budget_.mutable_explanation(),
-                    budget_.explanation().empty() ? "" : " ", parts..., ".");
+    Add(absl::StrCat(parts..., "."));
   }
 
   const BudgetPlan& plan_;
@@ -154,6 +196,8 @@ absl::Status RunControls(const BudgetPlan& plan, const EdgeSearch& search,
     RETURN_IF_ERROR(controls.ExplainEdge(search));
     return controls.TryDeadRadio(search.budget);
   }
+  if (search.outcome == EdgeSearch::Outcome::kNowhere)
+    RETURN_IF_ERROR(controls.ExplainNowhere());
   // The last value that fails, and the last that holds; or else the last.
   std::array<double, 2> last = {plan.range.high, plan.range.high};
   for (const auto& [value, verdict] : search.verdicts) {

@@ -1,5 +1,5 @@
 // Finds out what a budget has measured, by trying its requirements again with
-// the radio dead, without the ring, and on a perfect link.
+// the radio dead, without the ring, and with the controls of causes/.
 #ifndef PACSWARM_STUDY_BUDGET_CONTROLS_H_
 #define PACSWARM_STUDY_BUDGET_CONTROLS_H_
 

@@ -7,18 +7,9 @@
 #include <string>
 
 #include "study/budget.h"
+#include "study/causes/change.h"
 
 namespace pacswarm {
-
-// What a control changes.
-enum class Change {
-  kNone,
-  // Nothing arrives, and there is no ring: without a radio there is no token.
-  kDeadRadio,
-  kNoRing,
-  // Everything arrives at once, and there is no ring.
-  kPerfectLink,
-};
 
 class BudgetTrials {
  public:
@@ -28,6 +19,11 @@ class BudgetTrials {
 
   // Adds runs until the verdict is beyond doubt, or there are `--runs` of them.
   absl::StatusOr<Verdict> Try(double value, Change change = Change::kNone);
+
+  // The first `runs` at `value`, which does not count as tried.
+  absl::StatusOr<Sample> Probe(double value, int runs);
+  // Why the requirements fail at a value that has been tried.
+  absl::StatusOr<proto::Study::Diagnosis> Explain(double value);
 
   // Of what has been tried.
   Sample RunsAt(double value, Change change = Change::kNone) const;
@@ -39,6 +35,11 @@ class BudgetTrials {
   std::vector<int64_t> Describe(proto::Study& study) const;
 
  private:
+  absl::StatusOr<Scenario> Load(double value) const;
+  std::string NameOf(double value, Change change = Change::kNone) const;
+  absl::StatusOr<Sample> Fly(const Scenario& scenario, double value,
+                             Change change, int runs);
+
   const BudgetPlan& plan_;
   const Workers workers_;
   Journal& journal_;

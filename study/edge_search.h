@@ -9,7 +9,7 @@
 #include <map>
 
 #include "study/key_range.h"
-#include "study/requirement.h"
+#include "study/verdict.h"
 
 namespace pacswarm {
 
@@ -36,6 +36,8 @@ struct EdgeSearch {
   double high = 0;
   // False if a side had no sure verdict, and gave the range's end instead.
   bool closed = false;
+  // The length of a tick, if the edge is a step of it (see tick_step.h).
+  std::optional<double> tick_step;
 };
 
 using Trial = std::function<absl::StatusOr<Verdict>(double value)>;

@@ -253,6 +253,7 @@ absl::Status Journal::Close() {
 void Journal::Discard() {
   std::error_code ignored;
   for (const auto& file : files_) std::filesystem::remove(file, ignored);
+  std::filesystem::remove(points_file(), ignored);
   std::filesystem::remove(folder_, ignored);
 }
 

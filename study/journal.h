@@ -68,6 +68,9 @@ class Journal {
   // The most shards that the study has been divided into; 0 if none started.
   int shard_count() const { return shard_count_; }
 
+  // Where shards keep the points' scenarios, until Discard.
+  std::filesystem::path points_file() const { return folder_ / "points"; }
+
   absl::Status Append(const FinishedRun& run);
   // Fills `distances` with those of `entry` from the row `first` on.
   absl::Status ReadDistances(const Entry& entry, int first,

@@ -19,6 +19,10 @@ struct KeyRange {
 
   // A value as a scenario takes it.
   std::string Text(double value) const;
+  // The same with its unit, for a person to read.
+  std::string Shown(double value) const {
+    return Text(value) + (unit.empty() ? "" : " " + unit);
+  }
 
   // Both ends and a few values between, rising: evenly spaced, or by a constant
   // factor if the range is wide.
@@ -31,6 +35,7 @@ struct KeyRange {
   Kind kind = Kind::kReal;
   double low = 0;
   double high = 0;
+  std::string unit = {};  // As KeyUnit gives it.
 };
 
 }  // namespace pacswarm

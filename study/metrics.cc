@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "absl/strings/str_split.h"
+#include "common/results/summary_values.h"
 
 namespace pacswarm {
 namespace {
@@ -54,7 +54,7 @@ constexpr Metric kMetrics[] = {
     {"link.dropped"},
     {"link.load"},
     {"link.unshared_load"},
-    {"link.delivery"},
+    {"link.delivery", Metric::Kind::kFraction},
     {"link.delay_ms.p50"},
     {"link.delay_ms.p99"},
     {"link.collided"},
@@ -66,27 +66,13 @@ constexpr Metric kMetrics[] = {
     {"link.staleness.latency"},
     {"link.staleness.loss"},
     {"link.staleness.interval"},
+    {"station.tracked", Metric::Kind::kFraction},
+    {"station.delivery", Metric::Kind::kFraction},
+    {"link.unfinished"},
+    {"score.hidden_loss_seconds"},
+    {"intrusion.standoff", Metric::Kind::kFraction},
+    {"intrusion.min_separation", Metric::Kind::kFraction},
 };
-
-double ValueAt(const google::protobuf::Message& message,
-               const std::string& key) {
-  const std::pair<std::string, std::string> parts =
-      absl::StrSplit(key, absl::MaxSplits('.', 1));
-  const auto* field = message.GetDescriptor()->FindFieldByName(parts.first);
-  const google::protobuf::Reflection& access = *message.GetReflection();
-  if (!access.HasField(message, field)) return NAN;
-  if (!parts.second.empty()) {
-    return ValueAt(access.GetMessage(message, field), parts.second);
-  }
-  switch (field->cpp_type()) {
-    case google::protobuf::FieldDescriptor::CPPTYPE_INT32:
-      return access.GetInt32(message, field);
-    case google::protobuf::FieldDescriptor::CPPTYPE_INT64:
-      return access.GetInt64(message, field);
-    default:
-      return access.GetDouble(message, field);
-  }
-}
 
 }  // namespace
 
@@ -119,7 +105,9 @@ std::vector<double> MeasuredValues(const Sample& runs, int metric) {
 Estimate EstimateOf(const Sample& runs, int metric, double tail) {
   std::vector<double> values = MeasuredValues(runs, metric);
   if (kMetrics[metric].kind != Metric::Kind::kShare) {
-    return MedianEstimator(values.size(), tail).Of(values);
+    Estimate median = MedianEstimator(values.size(), tail).Of(values);
+    if (kMetrics[metric].IsFraction()) median.high = std::min(median.high, 1.0);
+    return median;
   }
   const char* items = kMetrics[metric].items;
   // fmin passes over the NaN of runs that did not record the size.

@@ -14,15 +14,17 @@ namespace pacswarm {
 
 struct Metric {
   enum class Kind {
-    kValue,   // Summed up by its median over the runs.
-    kShare,   // From 0 to 1, and summed up by its mean.
-    kTiming,  // Real time, which differs from one study to the next.
-    kSize,    // Of the scenario. It is in no table.
+    kValue,     // Summed up by its median over the runs.
+    kFraction,  // The same, from 0 to 1.
+    kShare,     // From 0 to 1, and summed up by its mean.
+    kTiming,    // Real time, which differs from one study to the next.
+    kSize,      // Of the scenario. It is in no table.
   };
 
-  bool InStudyCsv() const {
-    return kind == Kind::kValue || kind == Kind::kShare;
+  bool IsFraction() const {
+    return kind == Kind::kFraction || kind == Kind::kShare;
   }
+  bool InStudyCsv() const { return kind == Kind::kValue || IsFraction(); }
 
   const char* name;  // A dotted key of summary.json.
   Kind kind = Kind::kValue;
@@ -32,6 +34,9 @@ struct Metric {
 
 // How many metrics a journal of format 1 holds, and its fingerprint names.
 inline constexpr int kFormat1Metrics = 33;
+// How many metrics come before the verdict in study.csv. Columns keep their
+// places, so the later ones follow it.
+inline constexpr int kMetricsBeforeVerdict = 58;
 
 // In the order of the tables' columns and the journal's values, so a new one
 // goes at the end. Elsewhere a metric is its index here.

@@ -2,6 +2,7 @@
 
 #include <xxhash.h>
 
+#include <ranges>
 #include <set>
 
 #include "absl/strings/str_join.h"
@@ -158,6 +159,12 @@ absl::StatusOr<StudyPlan> PlanStudy(const ScenarioSource& source,
   study.set_seed(plan.points.front().options.seed());
 
   Fingerprint(plan.points, study);
+  const auto [least, most] = std::ranges::minmax(
+      plan.points | std::views::transform([](const Scenario& point) {
+        return ToSeconds(ScoreAfter(point.options));
+      }));
+  study.add_score_after(least);
+  study.add_score_after(most);
   for (const std::string& warning : ScenarioWarnings(plan.points)) {
     // The keys that bring back an earlier preset are not the user's.
     if (source.earlier && warning.starts_with("link.preset is overruled"))

@@ -6,6 +6,7 @@
 #include "common/base/words.h"
 #include "common/results/figure_warnings.h"
 #include "study/plan.h"
+#include "study/verdict.h"
 
 namespace pacswarm {
 
@@ -26,7 +27,77 @@ double MedianOf(const Sample& runs, const char* metric) {
   return MedianEstimator(values.size()).Of(values).value;
 }
 
+// The points at which something is amiss, and what to say of the worst of them.
+class WorstPoint {
+ public:
+  explicit WorstPoint(const proto::Study& study) : study_(study) {}
+
+  void Add(int point, double badness, const std::string& text) {
+    names_.push_back(PointName(study_, point));
+    if (badness <= badness_) return;
+    badness_ = badness;
+    text_ = text;
+  }
+
+  void AppendTo(std::vector<std::string>& warnings) const {
+    if (names_.empty()) return;
+    const std::string where =
+        study_.sweeps().empty() ? ""
+        : names_.size() == 1
+            ? absl::StrCat("at ", names_[0], ", ")
+            : absl::StrCat("at the worst of ", names_.size(), " points (",
+                           ListText(names_, 4), "), ");
+    warnings.push_back(where + text_);
+  }
+
+ private:
+  const proto::Study& study_;
+  std::vector<std::string> names_;
+  double badness_ = -INFINITY;
+  std::string text_;
+};
+
+std::string BrokenFlightsText(const Requirement& requirement,
+                              const Sample& runs) {
+  const RunValues* worst = std::ranges::max(
+      runs, {},
+      [&](const RunValues* run) { return Shortfall({requirement}, *run); });
+  return absl::StrCat(
+      RequirementText(requirement), " holds, ", JudgedByText(requirement),
+      ", but ", RunsBreaking({requirement}, runs), " of ",
+      Counted(runs.size(), "flight"), " broke it, and the worst gave ",
+      Figure((*worst)[MetricOf(requirement)]),
+      "; to ask it of most flights, use ", StrongerFlag(requirement));
+}
+
+// Detections that waited in a queue are late because of that queue, and a
+// longer filter.history would not cure the point.
+bool CauseAccountsFor(const FigureCheck& check, const std::string& cause) {
+  return check.metric == std::string("late_detections") &&
+         (cause == "airtime" || cause == "interval");
+}
+
 }  // namespace
+
+std::vector<std::string> BrokenFlightsWarnings(
+    const proto::Study& study, const std::vector<int64_t>& points,
+    const Journal& journal) {
+  std::vector<std::string> warnings;
+  for (const Requirement& requirement : study.requirements()) {
+    if (requirement.has_share()) continue;
+    WorstPoint worst(study);
+    for (int point = 0; point < std::ssize(points); ++point) {
+      const Sample runs = journal.SampleAt(points[point]);
+      const int breaking = RunsBreaking({requirement}, runs);
+      if (10 * breaking <= std::ssize(runs)) continue;
+      const Verdict verdict = Judge(RequirementsOf(study), runs);
+      if (verdict.holds && verdict.sure)
+        worst.Add(point, breaking, BrokenFlightsText(requirement, runs));
+    }
+    worst.AppendTo(warnings);
+  }
+  return warnings;
+}
 
 std::vector<std::string> IdleSweepWarnings(const proto::Study& study,
                                            const std::vector<int64_t>& points,
@@ -55,23 +126,27 @@ std::vector<std::string> FigureWarnings(const proto::Study& study,
                                         const std::vector<int64_t>& points,
                                         const Journal& journal) {
   std::vector<std::string> warnings;
-  for (const auto& [metric, most, text] : kFigureChecks) {
-    std::vector<std::string> names;
-    double worst = 0;
+  for (const FigureCheck& check : FigureChecks()) {
+    WorstPoint worst(study);
     for (int point = 0; point < std::ssize(points); ++point) {
-      const double value = MedianOf(journal.SampleAt(points[point]), metric);
-      if (!(value > most)) continue;
-      names.push_back(PointName(study, point));
-      worst = std::max(worst, value);
+      if (CauseAccountsFor(check, CauseAt(study, point))) continue;
+      const Sample runs = journal.SampleAt(points[point]);
+      if (check.run == FigureCheck::Run::kMedian) {
+        const double value = MedianOf(runs, check.metric);
+        if (value > check.most) worst.Add(point, value, check.warning(value));
+        continue;
+      }
+      std::vector<double> values =
+          MeasuredValues(runs, FindMetric(check.metric).value());
+      std::erase_if(values, [&](double value) { return value <= check.most; });
+      if (values.empty()) continue;
+      const double value = std::ranges::max(values);
+      worst.Add(point, value,
+                absl::StrCat("in ", values.size(), " of ",
+                             Counted(runs.size(), "flight"), " ",
+                             check.warning(value)));
     }
-    if (names.empty()) continue;
-    const std::string where =
-        study.sweeps().empty() ? ""
-        : names.size() == 1
-            ? absl::StrCat("at ", names[0], ", ")
-            : absl::StrCat("at the worst of ", names.size(), " points (",
-                           ListText(names, 4), "), ");
-    warnings.push_back(where + text(worst));
+    worst.AppendTo(warnings);
   }
   return warnings;
 }

@@ -13,12 +13,18 @@ namespace pacswarm {
 
 // `points` has, for each point of `study`, what the journal calls it.
 
+// A warning for each plain requirement that holds where over a tenth of the
+// flights break it.
+std::vector<std::string> BrokenFlightsWarnings(
+    const proto::Study& study, const std::vector<int64_t>& points,
+    const Journal& journal);
+
 // A warning for each swept key that changed no run's digest.
 std::vector<std::string> IdleSweepWarnings(const proto::Study& study,
                                            const std::vector<int64_t>& points,
                                            const Journal& journal);
 
-// Warnings of errors at their cap, and of filters that are too sure.
+// Those of common/results/figure_warnings.h.
 std::vector<std::string> FigureWarnings(const proto::Study& study,
                                         const std::vector<int64_t>& points,
                                         const Journal& journal);

@@ -80,6 +80,15 @@ Estimate MeanShare(const std::vector<double>& shares, double items,
           std::max(mean, ShareUpperBound(shares, items, tail))};
 }
 
+Estimate ShareOfRuns(int count, int runs, double tail) {
+  if (runs == 0) return {};
+  const auto lower = [&](int of) {
+    return of == 0 ? 0
+                   : boost::math::ibeta_inv(1.0 * of, runs - of + 1.0, tail);
+  };
+  return {1.0 * count / runs, lower(count), 1 - lower(runs - count)};
+}
+
 double UnseenShare(int runs) { return 1 - Pow(2 * kTail, 1.0 / runs); }
 
 }  // namespace pacswarm

@@ -47,6 +47,9 @@ class MedianEstimator {
 Estimate MeanShare(const std::vector<double>& shares, double items = INFINITY,
                    double tail = kTail);
 
+// `count` of `runs` as a share, with Clopper and Pearson's exact interval.
+Estimate ShareOfRuns(int count, int runs, double tail = kTail);
+
 // The share of runs that may still break a rule, at 95% confidence, when none
 // of `runs` did.
 double UnseenShare(int runs);

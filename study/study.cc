@@ -6,11 +6,18 @@
 #include "common/base/status.h"
 #include "common/base/words.h"
 #include "common/results/json.h"
-#include "study/requirement.h"
+#include "runtime/python.h"
+#include "study/causes/controls.h"
 #include "study/result_warnings.h"
+#include "study/stored_points.h"
+#include "study/stored_source.h"
 
 namespace pacswarm {
 namespace {
+
+// The controls must not double a study's time, and a flight on a better link
+// can cost more than one that fails.
+constexpr double kControlsPerRun = 0.75;
 
 std::vector<int64_t> AllPoints(const proto::Study& study) {
   std::vector<int64_t> points(PointCount(study));
@@ -66,13 +73,73 @@ absl::Status CheckNoRunMissing(const proto::Study& study,
                  " and merge again, or without --shard to finish here");
 }
 
+std::vector<int> FailingPoints(StudyFolder& folder) {
+  const Requirements requirements = RequirementsOf(folder.study());
+  std::vector<int> failing;
+  for (int point = 0; point < PointCount(folder.study()); ++point) {
+    const Verdict verdict =
+        Judge(requirements, folder.journal().SampleAt(point));
+    if (verdict.sure && !verdict.holds) failing.push_back(point);
+  }
+  return failing;
+}
+
+// The verdicts stand without causes, so a control that fails costs only those.
+absl::Status AddCauses(const std::vector<Scenario>& scenarios,
+                       const Workers& workers, StudyFolder& folder) {
+  proto::Study& study = folder.study();
+  const std::vector<int> failing = FailingPoints(folder);
+  std::vector<PointToExplain> points;
+  points.reserve(failing.size());
+  for (const int point : failing) {
+    points.push_back({&scenarios[point], PointName(study, point), point});
+  }
+  const auto diagnoses =
+      FindCauses(points, RequirementsOf(study),
+                 kControlsPerRun * PointCount(study) * study.runs(), workers,
+                 folder.journal());
+  if (absl::IsCancelled(diagnoses.status())) return diagnoses.status();
+  if (!diagnoses.ok()) {
+    study.add_warnings(absl::StrCat("no cause was found, because ",
+                                    diagnoses.status().message()));
+    return absl::OkStatus();
+  }
+  for (size_t i = 0; i < failing.size(); ++i) {
+    (*study.add_diagnoses() = (*diagnoses)[i]).set_point(failing[i]);
+  }
+  return absl::OkStatus();
+}
+
+absl::Status AddCausesInMerge(const Workers& workers, StudyFolder& folder) {
+  if (FailingPoints(folder).empty()) return absl::OkStatus();
+  std::optional<std::vector<Scenario>> points =
+      LoadStoredPoints(folder.journal().points_file(), folder.study());
+  // The shards of an earlier release stored none.
+  if (!points) points = PlanAgain(folder.path(), folder.study());
+  if (!points) {
+    folder.study().add_warnings(
+        "no cause was found, because the shards left no scenarios to fly the "
+        "controls with; repeat the study at the points that fail");
+    return absl::OkStatus();
+  }
+  for (Scenario& point : *points) {
+    const std::string digest = point.options.planner().python_digest();
+    RETURN_IF_ERROR(LoadPlanner(point.options));
+    if (point.options.planner().python_digest() == digest) continue;
+    return BadInput(
+        "planner.python: ", point.options.planner().python(),
+        " has changed since the shards ran, and the controls need it");
+  }
+  return AddCauses(*points, workers, folder);
+}
+
 absl::StatusOr<StudyResult> FinishStudy(StudyFolder& folder,
                                         const absl::Status& ending) {
   proto::Study& study = folder.study();
   const std::vector<int64_t> points = AllPoints(study);
   if (ending.ok()) {
-    for (const auto find :
-         {IdleSweepWarnings, FigureWarnings, ComputeWarnings}) {
+    for (const auto find : {BrokenFlightsWarnings, IdleSweepWarnings,
+                            FigureWarnings, ComputeWarnings}) {
       for (const std::string& warning : find(study, points, folder.journal())) {
         study.add_warnings(warning);
       }
@@ -83,10 +150,8 @@ absl::StatusOr<StudyResult> FinishStudy(StudyFolder& folder,
 
 }  // namespace
 
-absl::Status Require(const std::vector<std::string>& requirements,
-                     StudyPlan& plan) {
-  for (const std::string& text : requirements) {
-    ASSIGN_OR_RETURN(const Requirement requirement, ParseRequirement(text));
+absl::Status Require(const Requirements& requirements, StudyPlan& plan) {
+  for (const Requirement& requirement : requirements) {
     if (requirement.metric().starts_with("station.") &&
         std::ranges::none_of(plan.points, [](const Scenario& point) {
           return HasStation(point.options);
@@ -95,9 +160,11 @@ absl::Status Require(const std::vector<std::string>& requirements,
                       ": the scenario has no station.position");
     }
     *plan.study.add_requirements() = requirement;
-    if (const auto warning =
-            CannotFailWarning(requirement, plan.points.back().options))
-      plan.study.add_warnings(*warning);
+    for (const auto& warning :
+         {CannotFailWarning(requirement, plan.points.back().options),
+          CannotHoldWarning(requirement, plan.study.runs())}) {
+      if (warning) plan.study.add_warnings(*warning);
+    }
   }
   return absl::OkStatus();
 }
@@ -107,7 +174,8 @@ absl::StatusOr<StudyResult> RunStudy(const StudyPlan& plan,
                                      const Workers& workers) {
   ASSIGN_OR_RETURN(StudyFolder folder,
                    StudyFolder::Open(request, plan, std::nullopt));
-  const absl::Status ending = RunPart(plan, Shard(), workers, folder).status();
+  absl::Status ending = RunPart(plan, Shard(), workers, folder).status();
+  if (ending.ok()) ending = AddCauses(plan.points, workers, folder);
   return FinishStudy(folder, ending);
 }
 
@@ -115,12 +183,15 @@ absl::StatusOr<int64_t> RunShard(const StudyPlan& plan, const Shard& shard,
                                  const FolderRequest& request,
                                  const Workers& workers) {
   ASSIGN_OR_RETURN(StudyFolder folder, StudyFolder::Open(request, plan, shard));
+  if (!plan.study.requirements().empty())
+    RETURN_IF_ERROR(StorePoints(folder.journal().points_file(), plan));
   ASSIGN_OR_RETURN(const int64_t runs, RunPart(plan, shard, workers, folder));
   RETURN_IF_ERROR(folder.journal().Close());
   return runs;
 }
 
-absl::StatusOr<StudyResult> MergeStudy(const std::filesystem::path& folder) {
+absl::StatusOr<StudyResult> MergeStudy(const std::filesystem::path& folder,
+                                       const Workers& workers) {
   ASSIGN_OR_RETURN(const proto::Manifest manifest, ReadManifest(folder));
   if (manifest.kind() != "study") {
     return BadInput(folder.string(), ": holds a ", Printable(manifest.kind()),
@@ -142,6 +213,7 @@ absl::StatusOr<StudyResult> MergeStudy(const std::filesystem::path& folder) {
   if (study.status() == "complete") return StudyResult{folder, study, {}, {}};
   ASSIGN_OR_RETURN(StudyFolder opened, StudyFolder::OpenToMerge(folder, study));
   RETURN_IF_ERROR(CheckNoRunMissing(study, opened.journal()));
+  RETURN_IF_ERROR(AddCausesInMerge(workers, opened));
   return FinishStudy(opened, absl::OkStatus());
 }
 

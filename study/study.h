@@ -10,12 +10,11 @@
 
 namespace pacswarm {
 
-// Has the study judge each point by `requirements`, as ParseRequirement reads
-// them.
-absl::Status Require(const std::vector<std::string>& requirements,
-                     StudyPlan& plan);
+// Has the study judge each point by `requirements`.
+absl::Status Require(const Requirements& requirements, StudyPlan& plan);
 
-// Runs what the folder lacks. An error means that no tables were written.
+// Runs what the folder lacks, and then the controls of the points that fail. An
+// error means that no tables were written.
 absl::StatusOr<StudyResult> RunStudy(const StudyPlan& plan,
                                      const FolderRequest& request,
                                      const Workers& workers);
@@ -25,9 +24,11 @@ absl::StatusOr<int64_t> RunShard(const StudyPlan& plan, const Shard& shard,
                                  const FolderRequest& request,
                                  const Workers& workers);
 
-// Writes the tables from the shards' journals, or names the shards that lack
-// runs. The result has no rows if the study was already complete.
-absl::StatusOr<StudyResult> MergeStudy(const std::filesystem::path& folder);
+// Flies the controls and writes the tables from the shards' journals, or names
+// the shards that lack runs. The result has no rows if the study was already
+// complete.
+absl::StatusOr<StudyResult> MergeStudy(const std::filesystem::path& folder,
+                                       const Workers& workers = {});
 
 }  // namespace pacswarm
 

@@ -7,6 +7,7 @@
 #include "common/results/output_file.h"
 #include "common/results/size_notice.h"
 #include "study/differences.h"
+#include "study/stored_source.h"
 
 namespace pacswarm {
 namespace {
@@ -14,13 +15,6 @@ namespace {
 absl::Status WriteStudyJson(const std::filesystem::path& folder,
                             const proto::Study& study) {
   return WriteFileAtomically(folder / "study.json", ToJson(study));
-}
-
-// Whether `request` names a folder in which its kind of work has begun.
-bool HasBegun(const FolderRequest& request) {
-  if (request.path.empty() || request.force) return false;
-  const absl::StatusOr<proto::Manifest> manifest = ReadManifest(request.path);
-  return manifest.ok() && manifest->kind() == request.kind;
 }
 
 absl::StatusOr<ResultFolder> Resume(const FolderRequest& request,
@@ -60,36 +54,6 @@ absl::StatusOr<ResultFolder> BeginOrResume(const FolderRequest& request,
   return folder;
 }
 
-// Without the flags that change no result.
-std::vector<std::string> DecidingWords(
-    const std::vector<std::string>& command) {
-  std::vector<std::string> words;
-  for (size_t i = 0; i < command.size(); ++i) {
-    const std::string flag = command[i].substr(0, command[i].find('='));
-    if (flag == "--out" || flag == "--threads" || flag == "--shard") {
-      if (flag == command[i]) ++i;
-    } else if (flag != "--no-report" && flag != "--force") {
-      words.push_back(command[i]);
-    }
-  }
-  return words;
-}
-
-std::vector<Override> AssignmentsOf(const std::vector<std::string>& command) {
-  std::vector<Override> assignments;
-  for (size_t i = 0; i < command.size(); ++i) {
-    std::string text;
-    if (command[i].starts_with("--set=")) {
-      text = command[i].substr(command[i].find('=') + 1);
-    } else if (command[i] == "--set" && i + 1 < command.size()) {
-      text = command[++i];
-    }
-    if (const auto change = ParseOverride("--set", text); change.ok())
-      assignments.push_back(*change);
-  }
-  return assignments;
-}
-
 // Adds a warning to `study` if its folder was begun with other numerics.
 absl::Status WarnOfNumerics(const std::filesystem::path& folder,
                             proto::Study& study) {
@@ -106,24 +70,6 @@ absl::Status WarnOfNumerics(const std::filesystem::path& folder,
 }
 
 }  // namespace
-
-std::optional<ScenarioSource> StoredSource(const FolderRequest& request,
-                                           const proto::Study& study) {
-  if (!HasBegun(request)) return std::nullopt;
-  const absl::StatusOr<proto::Manifest> manifest = ReadManifest(request.path);
-  proto::Study earlier;
-  if (!manifest.ok() || manifest->numerics() == kNumerics ||
-      DecidingWords({manifest->command().begin(), manifest->command().end()}) !=
-          DecidingWords(request.command) ||
-      !ReadJson(request.path / "study.json", earlier).ok() ||
-      earlier.fingerprint() == study.fingerprint()) {
-    return std::nullopt;
-  }
-  return ScenarioSource{
-      request.path / "scenario.yaml",
-      {},
-      EarlierCommand{manifest->numerics(), AssignmentsOf(request.command)}};
-}
 
 absl::StatusOr<StudyFolder> StudyFolder::Open(FolderRequest request,
                                               const StudyPlan& plan,
@@ -149,8 +95,11 @@ absl::StatusOr<StudyFolder> StudyFolder::OpenToMerge(
     const std::filesystem::path& path, proto::Study study) {
   ASSIGN_OR_RETURN(ResultFolder folder,
                    ResultFolder::Reopen(path, /*shared=*/false));
+  // It writes only the controls.
+  const auto writer =
+      study.requirements().empty() ? std::nullopt : std::optional(Shard());
   ASSIGN_OR_RETURN(Journal journal,
-                   Journal::Open(path, study.fingerprint(), std::nullopt));
+                   Journal::Open(path, study.fingerprint(), writer));
   RETURN_IF_ERROR(WarnOfNumerics(path, study));
   return StudyFolder(std::move(folder), std::move(journal), std::move(study),
                      /*shared=*/false);

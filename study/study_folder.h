@@ -23,13 +23,6 @@ struct StudyResult {
   absl::Status ending;
 };
 
-// The scenario to resume with in place of the one given, if `request` repeats
-// the command that began its folder under an earlier release, and that command
-// no longer gives `study`. A shipped scenario or a preset may have changed
-// since.
-std::optional<ScenarioSource> StoredSource(const FolderRequest& request,
-                                           const proto::Study& study);
-
 class StudyFolder {
  public:
   // Starts `plan` in a folder, or resumes it there if that holds the same study
@@ -37,7 +30,7 @@ class StudyFolder {
   static absl::StatusOr<StudyFolder> Open(FolderRequest request,
                                           const StudyPlan& plan,
                                           std::optional<Shard> shard);
-  // Opens a study to read its journal.
+  // Opens a study to finish it from its journal.
   static absl::StatusOr<StudyFolder> OpenToMerge(
       const std::filesystem::path& path, proto::Study study);
 

@@ -29,6 +29,13 @@ std::string DistanceCell(double distance) {
   return std::isnan(distance) ? "" : absl::StrCat(distance);
 }
 
+std::string VerdictCells(const PointRow& row) {
+  const auto& [verdict, passed, runs_needed] = row.verdict;
+  return absl::StrCat(verdict, ",", row.cause, ",",
+                      verdict.empty() ? "" : absl::StrCat(passed), ",",
+                      runs_needed ? absl::StrCat(*runs_needed) : "");
+}
+
 class TableWriter {
  public:
   TableWriter(const std::filesystem::path& folder, const proto::Study& study,
@@ -62,24 +69,24 @@ class TableWriter {
     const std::vector<int> metrics = MetricsOfTable(false);
     std::string header = PointHeader() + ",runs";
     for (const int i : metrics) {
+      if (i == kMetricsBeforeVerdict)
+        header += ",verdict,cause,passed,runs_needed";
       const char* name = Metrics()[i].name;
       absl::StrAppend(&header, ",", name, ",", name, "_low,", name, "_high");
     }
-    return Write("study.csv", header + ",verdict,cause",
-                 [&](int point, CsvWriter& out) {
-                   const PointRow& row = rows.emplace_back(RowOf(point));
-                   out.Cell(PointCells(point));
-                   out.Cell(row.runs);
-                   for (const int i : metrics) {
-                     out.Cell(row.estimates[i].value);
-                     out.Cell(row.estimates[i].low);
-                     out.Cell(row.estimates[i].high);
-                   }
-                   out.Cell(row.verdict.verdict);
-                   out.Cell(row.verdict.cause);
-                   out.EndRow();
-                   return out.FlushIfFull();
-                 });
+    return Write("study.csv", header, [&](int point, CsvWriter& out) {
+      const PointRow& row = rows.emplace_back(RowOf(point));
+      out.Cell(PointCells(point));
+      out.Cell(row.runs);
+      for (const int i : metrics) {
+        if (i == kMetricsBeforeVerdict) out.Cell(VerdictCells(row));
+        out.Cell(row.estimates[i].value);
+        out.Cell(row.estimates[i].low);
+        out.Cell(row.estimates[i].high);
+      }
+      out.EndRow();
+      return out.FlushIfFull();
+    });
   }
 
   absl::Status WriteCurves() const {
@@ -130,8 +137,11 @@ class TableWriter {
 
   PointRow RowOf(int point) const {
     const Sample sample = journal_.SampleAt(points_[point]);
-    PointRow row{
-        point, static_cast<int>(sample.size()), {}, JudgePoint(study_, sample)};
+    PointRow row{point,
+                 static_cast<int>(sample.size()),
+                 {},
+                 JudgePoint(study_, sample),
+                 CauseAt(study_, point)};
     for (int i = 0; i < std::ssize(Metrics()); ++i) {
       row.estimates.push_back(EstimateOf(sample, i));
     }

@@ -17,6 +17,7 @@ struct PointRow {
   int runs = 0;
   std::vector<Estimate> estimates;  // For each metric.
   PointVerdict verdict;
+  std::string cause;
 };
 
 // `points` has, for each point of `study`, what the journal calls it. Each file

@@ -30,10 +30,20 @@ void Scorer::ScoreTick(const Truth& truth, const Sensing& sensing,
   }
   for (const int agent : advance.dropped()) latest_of(agent).Clear();
   ScoreEstimates(truth, score);
-  if (has_station_) ScoreStation(truth, *score.mutable_station());
+  if (has_station_) {
+    ScoreStation(truth, Duration(advance.station_offset_ns()),
+                 *score.mutable_station());
+  }
 }
 
-// Its position alone is scored.
+Gaussian Scorer::BeliefAt(const proto::Advance::Update& update, int index,
+                          int tick) const {
+  const Doubles& tracks = update.estimates().tracks();
+  Gaussian belief{StateAt(tracks, index), Unpack(PackedAt(tracks, index))};
+  motion_.Predict(tick - update.tick(), belief);
+  return belief;
+}
+
 PositionFix Scorer::Predicted(const proto::Advance::Update& update, int index,
                               int tick) const {
   const Doubles& tracks = update.estimates().tracks();
@@ -42,8 +52,7 @@ PositionFix Scorer::Predicted(const proto::Advance::Update& update, int index,
     return {StateAt(tracks, index).head<3>(),
             ToMatrix({p[0], p[1], p[2], p[3], p[4], p[5]})};
   }
-  Gaussian belief{StateAt(tracks, index), Unpack(PackedAt(tracks, index))};
-  motion_.Predict(tick - update.tick(), belief);
+  const Gaussian belief = BeliefAt(update, index, tick);
   return {belief.position(), belief.covariance.topLeftCorner<3, 3>()};
 }
 
@@ -152,32 +161,40 @@ PACSWARM_FLATTEN void Scorer::ScoreEstimates(const Truth& truth,
   }
 }
 
-PACSWARM_FLATTEN void Scorer::ScoreStation(const Truth& truth,
+// Someone may look at its screen at any instant, and sees its tracks predicted
+// to then.
+PACSWARM_FLATTEN void Scorer::ScoreStation(const Truth& truth, Duration offset,
                                            proto::Score::Station& score) const {
   const proto::Estimates& estimates = station_.estimates();
+  const double seconds = ToSeconds(offset);
   double nees_sum = 0;
   int nees_count = 0;
   for (int target = 0, i = 0; target < std::ssize(totals_); ++target) {
-    const Vector3& position = truth.targets()[target];
+    const Vector3 position = truth.TargetAfter(target, offset);
     const bool tracked =
         i < estimates.targets_size() && estimates.targets(i) == target;
+    double distance = INFINITY;
     if (tracked && Present(position)) {
-      const PositionFix belief = Predicted(station_, i, truth.tick());
-      const Vector3 miss = belief.position - position;
-      Append(belief.position, *score.mutable_estimates());
-      score.add_spreads(std::sqrt(belief.covariance.trace()));
-      score.add_errors(std::fmin(miss.norm(), error_cap_));
-      score.add_ages(truth.tick() - estimates.detection_ticks(i));
-      nees_sum += miss.dot(Inverse3(belief.covariance) * miss);
+      const Gaussian belief = BeliefAt(station_, i, truth.tick());
+      const PositionFix shown = motion_.PositionAfter(seconds, belief);
+      const Vector3 miss = shown.position - position;
+      distance = miss.norm();
+      Append(belief.position(), *score.mutable_estimates());
+      score.add_spreads(std::sqrt(shown.covariance.trace()));
+      score.add_ages(truth.tick() - estimates.detection_ticks(i) +
+                     seconds / motion_.period());
+      nees_sum += miss.dot(Inverse3(shown.covariance) * miss);
       ++nees_count;
     } else {
       Append(Absent(), *score.mutable_estimates());
       score.add_spreads(NAN);
-      score.add_errors(Present(position) ? error_cap_ : NAN);
       score.add_ages(NAN);
     }
+    score.add_errors(Present(position) ? std::fmin(distance, error_cap_) : NAN);
+    score.add_misses(Present(position) ? distance : NAN);
     if (tracked) ++i;
   }
+  score.set_offset_ns(offset.count());
   score.set_nees(nees_count > 0 ? nees_sum / nees_count : NAN);
 }
 

@@ -39,13 +39,17 @@ class Scorer {
   };
 
   // The `index`th estimate of `update`, predicted to `tick`.
+  Gaussian BeliefAt(const proto::Advance::Update& update, int index,
+                    int tick) const;
+  // Its position alone, which is quicker.
   PositionFix Predicted(const proto::Advance::Update& update, int index,
                         int tick) const;
   void SumPriors(int tick);
   void ScoreInformation(const Truth& truth, const Sensing& sensing,
                         const proto::Advance& advance, proto::Score& score);
   void ScoreEstimates(const Truth& truth, proto::Score& score);
-  void ScoreStation(const Truth& truth, proto::Score::Station& score) const;
+  void ScoreStation(const Truth& truth, Duration offset,
+                    proto::Score::Station& score) const;
 
   MotionModel motion_;
   double error_cap_;

@@ -59,8 +59,8 @@ class SteeredWalks : public TargetPaths {
     }
   }
 
-  Vector3 PositionAt(int target, int tick) override {
-    return walks_[target].PositionAt(tick * Duration(scenario_.period()));
+  Vector3 PositionAt(int target, Duration time) override {
+    return walks_[target].PositionAt(time);
   }
 
  private:
@@ -81,9 +81,9 @@ class RandomWalks : public TargetPaths {
     }
   }
 
-  Vector3 PositionAt(int target, int tick) override {
+  Vector3 PositionAt(int target, Duration at) override {
     const int64_t interval = scenario_.targets().turn_interval();
-    const int64_t time = tick * scenario_.period();
+    const int64_t time = at.count();
     Leg& leg = legs_[target];
     while ((leg.index + 1) * interval <= time) {
       leg = {leg.index + 1, leg.start + leg.move,
@@ -105,38 +105,52 @@ class RandomWalks : public TargetPaths {
   std::vector<Leg> legs_;
 };
 
-// Targets that move exactly as the filter believes they do.
+// Targets that move exactly as the filter believes they do, and in straight
+// lines between ticks.
 class ConstantVelocityPaths : public TargetPaths {
  public:
   explicit ConstantVelocityPaths(const proto::Scenario& scenario)
-      : scenario_(scenario),
-        motion_(scenario),
-        states_(scenario.targets().count()) {}
-
-  Vector3 PositionAt(int target, int tick) override {
-    auto position = states_[target].head<3>();
-    auto velocity = states_[target].tail<3>();
-    if (tick == 0) {
-      RandomStream random(scenario_.seed(), Purpose::kTargetStart, target);
-      position = TargetStart(scenario_, random);
-      velocity = Noise(scenario_.filter().initial_speed_sigma(), random);
-    } else {
-      RandomStream random(scenario_.seed(), Purpose::kTargetMove, target, tick);
-      position += velocity * motion_.period() +
-                  Noise(std::sqrt(motion_.position_variance()), random);
-      velocity += Noise(std::sqrt(motion_.velocity_variance()), random);
+      : scenario_(scenario), motion_(scenario) {
+    for (int target = 0; target < scenario.targets().count(); ++target) {
+      RandomStream random(scenario.seed(), Purpose::kTargetStart, target);
+      Step& step = steps_.emplace_back();
+      step.to = TargetStart(scenario, random);
+      step.velocity = Noise(scenario.filter().initial_speed_sigma(), random);
     }
-    return Reflected(position, Box::Of(scenario_.targets().bounds()));
+  }
+
+  Vector3 PositionAt(int target, Duration time) override {
+    const Duration period(scenario_.period());
+    Step& step = steps_[target];
+    while (step.end_tick * period <= time) {
+      RandomStream random(scenario_.seed(), Purpose::kTargetMove, target,
+                          ++step.end_tick);
+      step.from = step.to;
+      step.to += step.velocity * motion_.period() +
+                 Noise(std::sqrt(motion_.position_variance()), random);
+      step.velocity += Noise(std::sqrt(motion_.velocity_variance()), random);
+    }
+    const double flown = ToSeconds(time % period) / motion_.period();
+    return Reflected(step.from + (step.to - step.from) * flown,
+                     Box::Of(scenario_.targets().bounds()));
   }
 
  private:
+  // From one tick to the next.
+  struct Step {
+    int end_tick = 0;
+    Vector3 from = Vector3::Zero();
+    Vector3 to;
+    Vector3 velocity;  // At its end.
+  };
+
   static Vector3 Noise(double sigma, RandomStream& random) {
     return sigma * Vector3{random.Normal(), random.Normal(), random.Normal()};
   }
 
   proto::Scenario scenario_;
   MotionModel motion_;
-  std::vector<Vector6> states_;
+  std::vector<Step> steps_;
 };
 
 // Straight lines between fixes. A target is absent before its first fix, after
@@ -144,15 +158,14 @@ class ConstantVelocityPaths : public TargetPaths {
 class RecordedPaths : public TargetPaths {
  public:
   RecordedPaths(const proto::Scenario& scenario, proto::Tracks tracks)
-      : period_(scenario.period()),
-        max_gap_(scenario.targets().has_max_gap() ? scenario.targets().max_gap()
+      : max_gap_(scenario.targets().has_max_gap() ? scenario.targets().max_gap()
                                                   : INT64_MAX),
         tracks_(std::move(tracks)) {}
 
-  Vector3 PositionAt(int target, int tick) override {
+  Vector3 PositionAt(int target, Duration at) override {
     const proto::Tracks::Track& track = tracks_.tracks(target);
     const auto& times = track.time_ns();
-    const int64_t time = tick * period_;
+    const int64_t time = at.count();
     const int next = std::ranges::lower_bound(times, time) - times.begin();
     if (next == times.size()) return Absent();
     Vector3 to = VectorAt(track.position(), next);
@@ -164,7 +177,6 @@ class RecordedPaths : public TargetPaths {
   }
 
  private:
-  int64_t period_;
   int64_t max_gap_;
   proto::Tracks tracks_;
 };

@@ -24,8 +24,8 @@ class TargetPaths {
  public:
   virtual ~TargetPaths() = default;
 
-  // Called for each target at tick 0, then 1, and so on.
-  virtual Vector3 PositionAt(int target, int tick) = 0;
+  // For each target, `time` never goes back from one call to the next.
+  virtual Vector3 PositionAt(int target, Duration time) = 0;
 };
 
 // Recorded paths if `tracks` holds any, else those of `targets.motion`.

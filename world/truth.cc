@@ -29,6 +29,7 @@ Truth::Truth(const proto::Scenario& scenario, proto::Tracks tracks)
     : vehicle_(MakeVehicle(scenario.agents(), Duration(scenario.period()))),
       view_(scenario.sensor()),
       paths_(MakeTargetPaths(scenario, std::move(tracks))),
+      period_(scenario.period()),
       targets_(scenario.targets().count()) {
   const std::vector<Vector3> starts = StartPositions(scenario);
   const Box fence = Box::Of(scenario.agents().bounds());
@@ -63,7 +64,7 @@ void Truth::Step() {
 
 void Truth::MoveTargets() {
   for (size_t target = 0; target < targets_.size(); ++target) {
-    targets_[target] = paths_->PositionAt(target, tick_);
+    targets_[target] = TargetAfter(target, Duration(0));
   }
 }
 

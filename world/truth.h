@@ -35,6 +35,11 @@ class Truth {
   }
   const std::vector<Vector3>& agents() const { return agents_; }
   const std::vector<Vector3>& targets() const { return targets_; }
+  // Where a target is `offset` after this tick's start. Within a tick, `offset`
+  // never goes back.
+  Vector3 TargetAfter(int target, Duration offset) const {
+    return paths_->PositionAt(target, tick_ * period_ + offset);
+  }
 
  private:
   void MoveTargets();
@@ -42,6 +47,7 @@ class Truth {
   std::unique_ptr<Vehicle> vehicle_;
   FieldOfView view_;
   std::unique_ptr<TargetPaths> paths_;
+  Duration period_;
   int tick_ = 0;
   std::vector<VehicleState> states_;
   std::vector<Vector3> agents_;  // The positions of those.

@@ -56,7 +56,8 @@ absl::Status WorldMachine::CheckAdvance(const proto::Advance& advance) const {
                 update.estimates().targets_size()) &&
            CheckShape(update.estimates(), scenario_.targets().count()).ok();
   };
-  if (advance.tick() != truth_->tick() ||
+  if (advance.tick() != truth_->tick() || advance.station_offset_ns() < 0 ||
+      advance.station_offset_ns() >= scenario_.period() ||
       advance.decisions_size() != 2 * advance.decided_size() ||
       !std::ranges::all_of(advance.decided(), flies) ||
       !std::ranges::all_of(advance.extras(), fits) ||

@@ -36,6 +36,7 @@ enum class Purpose : uint64_t {
   kRelay = 17,
   kLinkSamples = 18,
   kRest = 19,
+  kStationTurn = 20,
 };
 
 class RandomStream {

@@ -32,6 +32,32 @@ PACSWARM_FLATTEN void MotionModel::Predict(int ticks, Gaussian& belief) const {
   MirrorLowerTriangle(belief.covariance);
 }
 
+// A tick's velocity noise moves the position only from the next tick on.
+PositionFix MotionModel::PositionAfter(double seconds,
+                                       const Gaussian& belief) const {
+  const Matrix6& p = belief.covariance;
+  return {belief.position() + seconds * belief.mean.tail<3>(),
+          p.topLeftCorner<3, 3>() +
+              seconds * (p.topRightCorner<3, 3>() + p.bottomLeftCorner<3, 3>() +
+                         seconds * p.bottomRightCorner<3, 3>()) +
+              seconds / period_ * position_variance_ * Matrix3::Identity()};
+}
+
+Gaussian MotionModel::Retrodict(const Gaussian& next, bool exact) const {
+  Gaussian now = next;
+  if (exact) {
+    now.covariance.diagonal().head<3>().array() -= position_variance_;
+    now.covariance.diagonal().tail<3>().array() -= velocity_variance_;
+  }
+  now.mean.head<3>() -= period_ * now.mean.tail<3>();
+  now.covariance.topRows<3>() -= period_ * now.covariance.bottomRows<3>();
+  now.covariance.leftCols<3>() -= period_ * now.covariance.rightCols<3>();
+  MirrorLowerTriangle(now.covariance);
+  return !exact || IsPositiveDefinite(Pack(now.covariance))
+             ? now
+             : Retrodict(next, false);
+}
+
 PACSWARM_FLATTEN Matrix6 Inverse6(const Matrix6& matrix) {
   return Unpack(Packed6::Map(Inverse(ToSymmetric6(Pack(matrix))).data()));
 }

@@ -47,6 +47,11 @@ class MotionModel {
 
   // As `ticks` single predictions would, in constant time.
   void Predict(int ticks, Gaussian& belief) const;
+  // The position `seconds` later, for less than a tick.
+  PositionFix PositionAfter(double seconds, const Gaussian& belief) const;
+  // What gives `next` when it is predicted by a tick. Unless `next` is `exact`,
+  // or if it cannot have come from this model, that tick's noise stays in.
+  Gaussian Retrodict(const Gaussian& next, bool exact) const;
   // The covariance alone, in SIMD lanes or for T = double. `p(row, column)` is
   // a reference to an element of its lower triangle.
   template <typename T, typename Element>

@@ -44,10 +44,38 @@ inline int64_t IntervalTicks(const proto::Scenario& scenario) {
          scenario.period();
 }
 
-// A detection reaches its agent at the first tick at which the delay is over.
+// How long after a tick's start its picture is ready. A ring's turns do not
+// wait for it: they use it from the next tick on.
+inline Duration DelayWithinTick(const proto::Scenario& scenario) {
+  return Duration(scenario.schedule() == proto::Scenario::FREE
+                      ? scenario.sensor().delay() % scenario.period()
+                      : 0);
+}
+
+// How many ticks after it was taken a detection reaches its agent.
 inline int64_t DelayTicks(const proto::Scenario& scenario) {
-  return (scenario.sensor().delay() + scenario.period() - 1) /
+  return (scenario.sensor().delay() - DelayWithinTick(scenario).count() +
+          scenario.period() - 1) /
          scenario.period();
+}
+
+inline Duration RunLength(const proto::Scenario& scenario) {
+  return scenario.steps() * Duration(scenario.period());
+}
+
+// The first tick that the figures count.
+inline int64_t FirstScoredTick(const proto::Scenario& scenario) {
+  if (!scenario.score().has_after()) return scenario.steps() / 4;
+  return (scenario.score().after() + scenario.period() - 1) / scenario.period();
+}
+inline Duration ScoreAfter(const proto::Scenario& scenario) {
+  return FirstScoredTick(scenario) * Duration(scenario.period());
+}
+
+inline double ScoreRadius(const proto::Scenario& scenario) {
+  return scenario.score().has_radius() && HasStation(scenario)
+             ? scenario.score().radius()
+             : scenario.sensor().range_scale() / 10;
 }
 
 // How many ticks back an agent can still take in a detection.

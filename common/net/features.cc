@@ -26,6 +26,7 @@ bool NeedsMissionWorld(const proto::Scenario& scenario) {
 }  // namespace
 
 void AddOwnFeatures(Hello& hello) {
+  hello.add_features(Hello::WITHIN_TICK);
   if (hello.role() == Hello::WORLD) return hello.add_features(Hello::MISSIONS);
   for (const Hello::Feature feature :
        {Hello::ANY_SENSOR, Hello::SENSOR_DELAY, Hello::GIMBAL,

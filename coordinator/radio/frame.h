@@ -24,7 +24,7 @@ struct Frame {
   std::vector<Signal> signals;  // By receiver.
   // The longest that any receiver gets it after it was sent, for overlaps.
   Duration lag{0};
-  // How many receivers have not yet got its last bit.
+  // How many of the ends that Receivers awaits for it are still to come.
   int open = 0;
 
   MessagePtr message;  // Null for a background frame.

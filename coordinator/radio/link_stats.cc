@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "common/model/link.h"
+#include "common/model/mission.h"
 #include "coordinator/radio/staleness.h"
 
 namespace pacswarm {
@@ -42,8 +43,12 @@ void LinkStats::Summarize(const proto::Scenario& scenario, int steps,
   link.set_lost(fates.total() - link.delivered());
   link.set_collided(fates[Fate::kCollided]);
   link.set_out_of_range(fates[Fate::kOutOfRange]);
-  link.set_delivery(1.0 * link.delivered() / fates.total() * sent /
-                    (sent + dropped));
+  link.set_unfinished(offered - sent - replaced - dropped);
+  const double reached =
+      1.0 * link.delivered() / std::max<int64_t>(fates.total(), 1);
+  link.set_delivery(reached * sent / (offered - replaced));
+  if (HasStation(scenario))
+    summary.mutable_station()->set_delivery(1.0 * reached_station / offered);
   *link.mutable_delay_ms() = ToSpread(delay_ms);
   link.set_tokens_lost(tokens_lost);
   link.set_bytes_on_air(bytes_on_air);

@@ -95,6 +95,8 @@ struct LinkStats {
   void Summarize(const proto::Scenario& scenario, int steps,
                  proto::Summary& summary) const;
 
+  int64_t offered = 0;          // Broadcasts that were handed to a radio.
+  int64_t reached_station = 0;  // Before the run's end.
   int64_t sent = 0;
   int64_t replaced = 0;
   int64_t dropped = 0;

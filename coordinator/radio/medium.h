@@ -71,6 +71,8 @@ class Medium {
     Listener* listener;
     std::optional<Station> station = std::nullopt;
     const LinkSamples* samples = nullptr;
+    // Of the run. What a radio cannot finish by then is not sent.
+    Duration end = Duration::max();
   };
 
   virtual ~Medium() = default;

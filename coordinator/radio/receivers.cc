@@ -60,7 +60,8 @@ void Receivers::ForEachReceiver(const Frame& frame, Visit visit) const {
 }
 
 PACSWARM_FLATTEN void Receivers::Launch(Frame& frame) {
-  frame.open = 0;
+  frame.open = 1;
+  ends_.Push(frame.record.end, {&frame, End::kAtSender});
   if (!frame.message) {
     frame.signals.assign(options_.agents + 1, {INFINITY, {}});
   } else {
@@ -75,15 +76,25 @@ PACSWARM_FLATTEN void Receivers::Launch(Frame& frame) {
     }
     if (slow_waves_) {
       ForEachReceiver(frame, [&](int receiver) {
+        if (!IsLate(frame, receiver)) return;
         ends_.Push(frame.record.end + frame.signals[receiver].hop.propagation,
                    {&frame, receiver});
         ++frame.open;
       });
     }
   }
-  if (frame.open > 0) return;
-  frame.open = 1;
-  ends_.Push(frame.record.end, {&frame, End::kAll});
+}
+
+// A frame is kept until its last late receiver has it. So one that cannot hear
+// it, or not before the run ends, must not be waited for.
+bool Receivers::IsLate(const Frame& frame, int receiver) const {
+  return slow_waves_ && frame.signals[receiver].power > 0 &&
+         !OutlastsRun(frame, receiver);
+}
+
+bool Receivers::OutlastsRun(const Frame& frame, int receiver) const {
+  return slow_waves_ && frame.signals[receiver].hop.propagation >=
+                            options_.end - frame.record.end;
 }
 
 void Receivers::DrawSignals(Frame& frame) {
@@ -108,7 +119,9 @@ void Receivers::DrawSignals(Frame& frame) {
       signal.power = propagation_.DrawAudible(squared, random) ? 1 : 0;
     }
     signal.hop = {.propagation = propagation_.TravelTime(squared)};
-    if (slow_waves_) frame.lag = std::max(frame.lag, signal.hop.propagation);
+    if (slow_waves_ && signal.power > 0 &&
+        signal.hop.propagation < options_.end - frame.record.start)
+      frame.lag = std::max(frame.lag, signal.hop.propagation);
   }
 }
 
@@ -117,8 +130,12 @@ PACSWARM_FLATTEN void Receivers::RunNext() {
   Frame& frame = *end.frame;
   if (frame.message) {
     FindRivals(frame);
-    if (end.receiver == End::kAll) {
-      ForEachReceiver(frame, [&](int receiver) { Receive(frame, receiver); });
+    if (end.receiver == End::kAtSender) {
+      ForEachReceiver(frame, [&](int receiver) {
+        if (!IsLate(frame, receiver)) Receive(frame, receiver);
+      });
+      if (frame.is_last)
+        options_.stats.AddSent(*frame.message, frame.record.end);
     } else {
       Receive(frame, end.receiver);
     }
@@ -161,9 +178,10 @@ bool Receivers::Collides(const Frame& frame, int receiver) const {
 void Receivers::Receive(Frame& frame, int receiver) {
   if (removed_[receiver] != 0) return;
   const Frame::Signal& signal = frame.signals[receiver];
-  Fate fate = signal.power == 0           ? Fate::kOutOfRange
-              : Collides(frame, receiver) ? Fate::kCollided
-                                          : Fate::kDelivered;
+  Fate fate = signal.power == 0              ? Fate::kOutOfRange
+              : OutlastsRun(frame, receiver) ? Fate::kLost
+              : Collides(frame, receiver)    ? Fate::kCollided
+                                             : Fate::kDelivered;
   if (fate == Fate::kCollided) ++frame.record.collided;
   if (frame.fates) {
     Fate& so_far = (*frame.fates)[receiver];
@@ -175,7 +193,7 @@ void Receivers::Receive(Frame& frame, int receiver) {
   if (fate != Fate::kDelivered) hop.fate = fate;
   const int id = propagation_.IdOf(receiver);
   ReportHop(*options_.listener, frame.message, frame.record.end, id, hop);
-  if (frame.message->token_to != id) return;
+  if (frame.message->token_to != id || OutlastsRun(frame, receiver)) return;
   TokenHop token = TokenHopOf(SendingOf(frame), hop);
   token.timer_start = frame.record.end - frame.first_bit;
   options_.listener->OnTokenHop(token);
@@ -183,8 +201,6 @@ void Receivers::Receive(Frame& frame, int receiver) {
 
 void Receivers::Close(Frame& frame) {
   options_.stats.frames.push_back(frame.record);
-  if (frame.message && frame.is_last)
-    options_.stats.AddSent(*frame.message, frame.record.end);
   frame.message.reset();
   frame.fates.reset();
 }

@@ -32,7 +32,8 @@ class Receivers {
 
  private:
   struct End {
-    static constexpr int kAll = -1;
+    // The last bit leaves the radio. That settles all but the late receivers.
+    static constexpr int kAtSender = -1;
     Frame* frame;
     int receiver;
   };
@@ -41,6 +42,9 @@ class Receivers {
   // Calls `visit` with each receiver that the frame's broadcast is for.
   template <typename Visit>
   void ForEachReceiver(const Frame& frame, Visit visit) const;
+  // Whether the frame's fate at `receiver` is settled only as it arrives there.
+  bool IsLate(const Frame& frame, int receiver) const;
+  bool OutlastsRun(const Frame& frame, int receiver) const;
   void FindRivals(const Frame& frame);
   bool Collides(const Frame& frame, int receiver) const;
   void Receive(Frame& frame, int receiver);

@@ -26,7 +26,7 @@ constexpr std::pair<const char*, const char*> kTables[] = {
     {"ticks.csv",
      "tick,time,turns,detections,true_loss,nees,separation,digest"},
     {"links.csv", "tick,agent,heard"},
-    {"station.csv", "tick,time,target,x,y,z,spread,error,age_ms"},
+    {"station.csv", "tick,time,target,x,y,z,spread,error,age_ms,scored_at"},
     {"pointing.csv", "tick,time,agent,x,y,z"},
     {"channel.csv",
      "tick,time,load,delivered,out_of_range,collided,other_losses,dropped"},
@@ -45,7 +45,7 @@ double EstimatedBytes(const Scenario& scenario) {
   const double targets = options.targets().count();
   const double turns = agents * options.planner().seesaw_iterations();
   const double extras =
-      (HasStation(options) ? 130 * targets : 0) +
+      (HasStation(options) ? 160 * targets : 0) +
       (FieldOfView(options.sensor()).limited() ? 75 * agents : 0);
   return options.steps() *
          (extras + 80 * (agents + targets) + 140 * targets + 60 * turns + 130);
@@ -157,10 +157,11 @@ void Recorder::RecordStation(int tick, const std::string& time,
   for (int target = 0; target < station.errors_size(); ++target) {
     if (std::isnan(station.errors(target))) continue;
     const double* at = &station.estimates()[3 * target];
-    tables_.at(kStation).Row(tick, time, target_names_[target], at[0], at[1],
-                             at[2], station.spreads(target),
-                             station.errors(target),
-                             station.ages(target) * period_.count() / 1e6);
+    tables_.at(kStation).Row(
+        tick, time, target_names_[target], at[0], at[1], at[2],
+        station.spreads(target), station.errors(target),
+        station.ages(target) * period_.count() / 1e6,
+        ToSeconds(tick * period_ + Duration(station.offset_ns())));
   }
 }
 

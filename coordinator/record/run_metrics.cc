@@ -12,6 +12,16 @@ namespace {
 
 double ToMicroseconds(Duration duration) { return duration.count() / 1e3; }
 
+// The station's error without its cap, from a world that tells it.
+double MissOf(const proto::Score::Station& station, int target, double cap) {
+  if (!station.misses().empty()) return station.misses(target);
+  return station.errors(target) >= cap ? INFINITY : station.errors(target);
+}
+
+double Intrusion(double closest, double wanted) {
+  return wanted > 0 ? std::max(1 - closest / wanted, 0.0) : NAN;
+}
+
 }  // namespace
 
 void RunMetrics::Mean::Add(double value) {
@@ -41,7 +51,10 @@ void RunMetrics::Errors::Summarize(Figures& figures) const {
 
 RunMetrics::RunMetrics(const proto::Scenario& scenario)
     : scenario_(scenario),
-      agents_(scenario.agents().groups() * scenario.agents().per_group()) {}
+      agents_(scenario.agents().groups() * scenario.agents().per_group()),
+      hidden_loss_(
+          scenario.targets().count(), radius_,
+          HasStation(scenario) ? radius_ : scenario.sensor().range_scale()) {}
 
 void RunMetrics::SetHost(int agent, const std::string& host) {
   agents_[agent].host = &hosts_[host];
@@ -76,7 +89,30 @@ PACSWARM_FLATTEN void RunMetrics::AddTick(const TickRecord& record) {
     }
     agent = {.host = agent.host};
   }
-  if (record.snapshot.tick() >= scenario_.steps() / 4) AddTracking(record);
+  AddStationHold(record.score.station());
+  record.snapshot.tick() < first_scored_ ? AddUnscored(record.score)
+                                         : AddTracking(record);
+}
+
+void RunMetrics::AddStationHold(const proto::Score::Station& station) {
+  for (int target = 0; target < station.errors_size(); ++target) {
+    const double miss =
+        MissOf(station, target, scenario_.sensor().range_scale());
+    if (!std::isnan(miss)) station_tracked_.Add(miss <= radius_);
+  }
+}
+
+// Where there is a station, it is what the mission is for.
+void RunMetrics::AddUnscored(const proto::Score& score) {
+  const double cap = scenario_.sensor().range_scale();
+  for (int target = 0; target < score.errors_size(); ++target) {
+    if (HasStation(scenario_)) {
+      hidden_loss_.Add(target, MissOf(score.station(), target, cap),
+                       score.station().spreads(target));
+    } else {
+      hidden_loss_.Add(target, score.errors(target), score.spreads(target));
+    }
+  }
 }
 
 void RunMetrics::AddTracking(const TickRecord& record) {
@@ -116,8 +152,10 @@ void RunMetrics::Summarize(proto::Summary& summary) const {
   if (HasStation(scenario_)) {
     station_errors_.Summarize(*summary.mutable_station());
     *summary.mutable_station()->mutable_age_ms() = ToSpread(station_age_ms_);
+    summary.mutable_station()->set_tracked(station_tracked_.value());
   }
-  AddWarnings(summary);
+  SummarizeScoring(summary);
+  AddFigureWarnings(summary);
 
   *summary.mutable_turn_time_us() = ToSpread(turn_time_us_);
   *summary.mutable_turn_wall_us() = ToSpread(turn_wall_us_);
@@ -133,18 +171,17 @@ void RunMetrics::Summarize(proto::Summary& summary) const {
   }
 }
 
-void RunMetrics::AddWarnings(proto::Summary& summary) const {
-  const std::map<std::string, double> values = {
-      {"untracked", summary.untracked()},
-      {"nees", summary.nees()},
-      {"station.untracked", summary.station().untracked()},
-      {"station.nees", summary.station().nees()},
-      {"late_detections", summary.late_detections()},
-      {"link.unshared_load", summary.link().unshared_load()}};
-  for (const FigureCheck& check : kFigureChecks) {
-    const double value = values.at(check.metric);
-    if (value > check.most) summary.add_warnings(check.warning(value));
-  }
+void RunMetrics::SummarizeScoring(proto::Summary& summary) const {
+  proto::Summary::Scoring& score = *summary.mutable_score();
+  score.set_after_seconds(ToSeconds(ScoreAfter(scenario_)));
+  if (HasStation(scenario_)) score.set_radius(radius_);
+  score.set_hidden_loss_seconds(
+      ToSeconds(hidden_loss_.ticks() * Duration(scenario_.period())));
+  const proto::Planner& planner = scenario_.planner();
+  summary.mutable_intrusion()->set_standoff(
+      Intrusion(closest_target_, planner.standoff()));
+  summary.mutable_intrusion()->set_min_separation(
+      Intrusion(closest_agents_, planner.min_separation()));
 }
 
 }  // namespace pacswarm

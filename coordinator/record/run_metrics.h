@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "common/base/histogram.h"
+#include "common/model/mission.h"
+#include "coordinator/record/hidden_loss.h"
 #include "coordinator/record/run_observer.h"
 #include "proto/records.pb.h"
 
@@ -55,17 +57,24 @@ class RunMetrics {
     Mean nees;
   };
 
+  // The first is for every tick, and one of the others as score.after says.
+  void AddStationHold(const proto::Score::Station& station);
+  void AddUnscored(const proto::Score& score);
   void AddTracking(const TickRecord& record);
-  void AddWarnings(proto::Summary& summary) const;
+  void SummarizeScoring(proto::Summary& summary) const;
 
   const proto::Scenario& scenario_;
   std::map<std::string, Host> hosts_;
   std::vector<AgentTick> agents_;
+  const int64_t first_scored_ = FirstScoredTick(scenario_);
+  const double radius_ = ScoreRadius(scenario_);
+  HiddenLoss hidden_loss_;
   int steps_ = 0;
   Histogram distance_;
   Errors errors_;
   Errors station_errors_;
   Histogram station_age_ms_;
+  Mean station_tracked_;
   int64_t late_detections_ = 0;
   Mean true_loss_;
   Mean short_ticks_;

@@ -29,6 +29,8 @@ ScheduleOptions::ScheduleOptions(const proto::Scenario& scenario,
     : link(scenario.link()),
       seed(scenario.seed()),
       period(scenario.period()),
+      end(RunLength(scenario)),
+      picture_delay(DelayWithinTick(scenario)),
       ring(scenario.schedule() == proto::Scenario::TOKEN_RING),
       turns_per_tick(scenario.planner().seesaw_iterations()),
       group_size(scenario.agents().per_group()),
@@ -48,7 +50,7 @@ Schedule::Schedule(const ScheduleOptions& options, LinkStats& stats,
       listener_(listener),
       medium_(make_medium({options.link, options.seed, options.first_agent,
                            options.agents, options.group_size, stats, this,
-                           options.station, options.samples})),
+                           options.station, options.samples, options.end})),
       groups_(options.agents / options.group_size),
       lookahead_(options.concurrent ? Lookahead(options) : Duration(0)) {
   PACSWARM_CHECK(!options.ring || !options.concurrent);
@@ -69,10 +71,11 @@ void Schedule::BeginTick(int tick, std::span<const double> positions) {
   leaving_.clear();
   tick_ = tick;
   now_ = tick * options_.period;
+  picture_ready_ = now_ + options_.picture_delay;
   medium_->BeginTick(tick, positions);
   for (Node& node : nodes_) node.turns_in_tick = 0;
   for (const int index : waiting_) {
-    events_.Push(now_, EventKind::kTurnStart, index);
+    events_.Push(picture_ready_, EventKind::kTurnStart, index);
   }
   waiting_.clear();
 }
@@ -110,6 +113,8 @@ PACSWARM_FLATTEN const TurnRecord* Schedule::RunUpTo(Duration barrier) {
       EndTurn(event.index);
     } else if (node.turns_in_tick == options_.turns_per_tick) {
       waiting_.push_back(event.index);
+    } else if (AwaitsPicture(node, now_)) {
+      events_.Push(picture_ready_, EventKind::kTurnStart, event.index);
     } else {
       out_.push_back(event.index);
       const bool early = std::exchange(node.early, false);
@@ -129,7 +134,9 @@ const TurnRecord* Schedule::StartEarly(Duration horizon) {
     const auto& event = events_[rank];
     if (event.time >= horizon) break;
     Node& node = nodes_[event.index];
-    if (node.early || node.turns_in_tick == options_.turns_per_tick) continue;
+    if (node.early || node.turns_in_tick == options_.turns_per_tick ||
+        AwaitsPicture(node, event.time))
+      continue;
     node.early = true;
     return &BeginTurn(
         event.index,
@@ -229,7 +236,9 @@ void Schedule::EndTurn(int index) {
   }
   const bool needed = message->token_only ? message->token_to.has_value()
                                           : group.live > 1 || options_.station;
-  if (needed) medium_->Send(std::move(message));
+  if (!needed) return;
+  if (!message->token_only) ++stats_.offered;
+  medium_->Send(std::move(message));
 }
 
 PACSWARM_FLATTEN void Schedule::OnArrival(int receiver, Duration time,
@@ -237,7 +246,10 @@ PACSWARM_FLATTEN void Schedule::OnArrival(int receiver, Duration time,
   if (message->token_only) return;
   stats_.AddFate(Fate::kDelivered, IsStation(receiver));
   stats_.delay_ms.Add(ToMilliseconds(time - message->queued));
-  if (IsStation(receiver)) return listener_.OnStationArrival(time, message);
+  if (IsStation(receiver)) {
+    if (time < options_.end) ++stats_.reached_station;
+    return listener_.OnStationArrival(time, message);
+  }
   Node& node = NodeOf(receiver);
   PACSWARM_CHECK(!node.early || time > node.turn.start);
   node.receive_queue.Push(time, message);

@@ -28,6 +28,9 @@ struct ScheduleOptions {
   const proto::Link& link;
   uint64_t seed;
   Duration period;
+  Duration end;  // Of the run.
+  // No turn starts sooner than this after its tick: its picture is not ready.
+  Duration picture_delay;
   bool ring;
   int turns_per_tick;
   int group_size;
@@ -119,6 +122,10 @@ class Schedule : private Medium::Listener {
   }
   Node& NodeOf(int agent) { return nodes_[agent - options_.first_agent]; }
   Group& GroupOf(int index) { return groups_[nodes_[index].group]; }
+  // Whether a turn at `time` would be the tick's first, and lack its picture.
+  bool AwaitsPicture(const Node& node, Duration time) const {
+    return time < picture_ready_ && node.turns_in_tick == 0;
+  }
   void OfferTurn(int index, Duration time, bool token_lost);
   // Runs up to the start of a turn that is not yet out, but not to `barrier`.
   const TurnRecord* RunUpTo(Duration barrier);
@@ -142,6 +149,7 @@ class Schedule : private Medium::Listener {
   int tick_ = 0;
   const int first_group_ = options_.first_agent / options_.group_size;
   Duration now_{0};
+  Duration picture_ready_{0};  // In this tick.
   // How long after its start a turn can first be heard of.
   const Duration lookahead_;
   std::deque<int> out_;       // By their starts, and without the early ones.

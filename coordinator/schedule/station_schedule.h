@@ -1,12 +1,13 @@
-// The station takes one turn at the start of each tick, on what has arrived
-// from every group by then. It has no token, and its turn costs no virtual
-// time.
+// The station takes one turn in each tick, on what has arrived from every group
+// by then. Someone may look at its screen at any time, so the turn falls at a
+// random instant of the tick. It has no token, and costs no virtual time.
 #ifndef PACSWARM_COORDINATOR_SCHEDULE_STATION_SCHEDULE_H_
 #define PACSWARM_COORDINATOR_SCHEDULE_STATION_SCHEDULE_H_
 
 #include <algorithm>
 #include <vector>
 
+#include "common/model/mission.h"
 #include "coordinator/schedule/receive_queue.h"
 #include "coordinator/schedule/turn_record.h"
 
@@ -14,24 +15,42 @@ namespace pacswarm {
 
 class StationSchedule {
  public:
-  // The station's id is the number of vehicles.
-  explicit StationSchedule(int id) : queue_(0, id) { turn_.agent = id; }
+  // Whether each has the feature WITHIN_TICK.
+  struct Clients {
+    bool world = true;
+    bool station = true;
+  };
 
-  void OnArrival(Duration time, const MessagePtr& message) {
-    if (!dropped_) queue_.Push(time, message);
+  StationSchedule(const proto::Scenario& scenario, Clients clients)
+      : seed_(scenario.seed()),
+        period_(scenario.period()),
+        latest_offset_(clients.world ? period_ : Duration(0)),
+        holds_back_(!clients.station && !SharesMeasurements(scenario)),
+        queue_(0, VehicleCount(scenario)) {
+    turn_.agent = VehicleCount(scenario);
   }
 
-  // Call it before any group's schedule has begun the tick.
-  void StartTurn(int tick, Duration now) {
+  void OnArrival(Duration time, const MessagePtr& message) {
+    if (dropped_) return;
+    const Duration next_tick = (message->made / period_ + 1) * period_;
+    queue_.Push(holds_back_ ? std::max(time, next_tick) : time, message);
+  }
+
+  // Call it once every group's schedule has run to the tick's end.
+  void StartTurn(int tick) {
     turn_.tick = turn_.sequence = tick;
-    turn_.start = now;
-    queue_.Collect(now, heard_);
+    turn_.start =
+        tick * period_ + RandomStream(seed_, Purpose::kStationTurn, 0, tick)
+                             .UpTo(latest_offset_);
+    queue_.Collect(turn_.start, heard_);
     // Which group's broadcasts came in first depends on the real network.
     std::ranges::sort(heard_, {}, [](const MessagePtr& message) {
       return std::pair(message->sender, message->sequence);
     });
   }
   TurnRecord& turn() { return turn_; }
+  // From the start of the turn's tick.
+  Duration offset() const { return turn_.start % period_; }
   const std::vector<MessagePtr>& heard() const { return heard_; }
 
   void Drop() {
@@ -41,6 +60,12 @@ class StationSchedule {
   bool dropped() const { return dropped_; }
 
  private:
+  uint64_t seed_;
+  Duration period_;
+  Duration latest_offset_;
+  // A track is sent as predicted to the next tick, and the station cannot take
+  // it back to this one.
+  bool holds_back_;
   ReceiveQueue queue_;
   TurnRecord turn_;
   std::vector<MessagePtr> heard_;

@@ -105,7 +105,8 @@ def study(scenario: _Path | None = None, *,
 
     A turn is charged `compute.fixed`, unless `compute.mode` is set.
 
-    runs: how many seeds at each point; 20 if None.
+    runs: how many seeds at each point; if None, 20, or as many as a
+        requirement such as "station.p95_error<=2 in 90%" needs.
     sweep: the values to try of each key, as in {"link.preset": ["wifi"]}.
     require: what must hold at a point, as in "station.p95_error<=2".
     threads: how many runs at once.
@@ -134,7 +135,8 @@ def budget(scenario: _Path | None = None, *, vary: str,
     vary: a numeric or duration key, such as "link.latency".
     between: the ends of the range to search, as in ("0ms", "2s").
     require: what must hold, as in "station.p95_error<=2".
-    runs: how many seeds at a value near the edge; 100 if None.
+    runs: how many seeds at a value near the edge; if None, 100, or more for a
+        share of flights above 90%.
 
     The other arguments are those of `study`.
     """

@@ -1,18 +1,23 @@
 // The page of a budget.
-/* global COLOURS, DATA, axis, card, computeText, duration, element, figure, headlineMetrics, keyAxis, lapChart, line,
-   measured, metricLines, metricTitle, opening, plot, pointTable, section, studyPoints, table, unfinished */
+/* global COLOURS, DATA, addNavigationCaveat, axis, card, computeText, controlCells, duration, figure, headlineMetrics,
+   keyAxis, lapChart, line, measured, metricLines, metricTitle, opening, plot, pointTable, scoredText, section,
+   studyPoints, table, unfinished */
 /* exported budgetPage */
 "use strict";
 
-const CONTROL_NAMES = {dead_radio: "no radio at all", no_ring: "no ring", perfect_link: "a perfect link, and no ring"};
+// For folders whose controls have no description.
+const EARLIER_CONTROLS = {
+  dead_radio: "with no radio at all", no_ring: "without the ring", perfect_link: "on a perfect link, without the ring",
+};
 
 function roundedValue(value) {
-  return DATA.budget.unit === "s" ? duration(value) : figure(value);
+  return DATA.budget.unit === "s" ? duration(value) : `${figure(value)} ${DATA.keyUnit}`.trim();
 }
 
 function budgetOpening(budget) {
   const {values, numbers} = DATA.study.sweeps[0];
-  const text = (tried) => values[numbers.indexOf(tried)];
+  const text = (value) => (numbers.includes(value) ? `${values[numbers.indexOf(value)]} ${DATA.keyUnit}`.trim()
+    : roundedValue(value).replace(/ (?=m?s$)/, ""));
   const figures = [["Runs", `${DATA.study.runs_done}`]];
   if (budget.closed_form_limit !== null) {
     figures.unshift(["Turns fall short past", roundedValue(budget.closed_form_limit)]);
@@ -23,10 +28,8 @@ function budgetOpening(budget) {
   if (budget.low !== null) figures.unshift(["95% interval", `${text(budget.low)} to ${text(budget.high)}`]);
   if (budget.budget !== null) figures.unshift(["Budget", text(budget.budget)]);
   const [, finding, rest] = /^([^]*?\.)(?: ([A-Z][^]*))?$/.exec(budget.answer) || ["", budget.answer];
-  opening(finding, [], figures, [rest, budget.explanation, computeText()]);
-  if (budget.outcome === "unmeasured") return;
-  document.querySelector(".figures").before(element("p", {className: "caveat"},
-    "Navigation, attitude and clocks are still perfect in this simulation, so a real system needs a margin."));
+  opening(finding, [], figures, [scoredText(false), computeText()], [rest, budget.explanation]);
+  if (budget.outcome !== "unmeasured") addNavigationCaveat();
 }
 
 function requirementChart(cards, title, points, {metric, relation, limit}, wide) {
@@ -54,10 +57,10 @@ function requirementChart(cards, title, points, {metric, relation, limit}, wide)
 }
 
 function controlTable({key, controls, requirements}) {
-  return table(["tried again with", `at ${key}`, "runs", ...requirements.map(({metric}) => metricTitle(metric)),
-    "the requirement"], controls.map(({change, value, runs, estimates, holds, sure}) => [
-    CONTROL_NAMES[change] || change, roundedValue(value), `${runs}`, ...estimates.map(figure),
-    (holds ? "holds" : "fails") + (sure ? "" : ", within the noise")]));
+  return table(["flown again", `at ${key}`, "flights passed", ...requirements.map(({metric}) => metricTitle(metric)),
+    "the requirement"], controls.map((control) => [
+    control.description || EARLIER_CONTROLS[control.change], roundedValue(control.value), ...controlCells(control),
+    (control.holds ? "holds" : "fails") + (control.sure ? "" : ", within the noise")]));
 }
 
 // It leads with the cause of the edge. A folder that names no cause is taken to have the token's.
@@ -104,8 +107,8 @@ function budgetPage() {
     requirementChart(cards, `${requirement.metric}, over the range`, points, requirement, !edge);
     if (edge) requirementChart(cards, `${requirement.metric}, near the edge`, near, requirement, false);
   }
-  if (edge) whySection(budget, points);
+  if (edge || budget.controls.length > 0) whySection(budget, points);
   const required = budget.requirements.map(({metric}) => metric);
-  const more = ["station.age_ms.p50", ...(DATA.ring ? ["short_ticks"] : [])];
+  const more = ["passed", "station.delivery", "station.age_ms.p50", ...(DATA.ring ? ["short_ticks"] : [])];
   pointTable(points, measured(points, [...new Set([...required, ...more])]));
 }

@@ -33,7 +33,7 @@ function lossChart(cards, stretches) {
     ["other", "other losses", link.lost - link.collided - link.out_of_range, GREY],
     ["dropped", "dropped unsent", link.dropped, COLOURS[4]]];
   const note = `${percent(link.delivery)} arrived. A loss counts once for each receiver, and a drop from a full ` +
-    "queue once.";
+    `queue once.${link.unfinished > 0 ? ` ${counted(link.unfinished, "broadcast")} never finished.` : ""}`;
   plot(card(cards, "Losses by cause", {note}),
     causes.map(([name, label, count, colour]) =>
       line(`${label} (${count})`, colour, perSecond(name), {borderWidth: 2})),

@@ -31,14 +31,15 @@ function counted(count, noun) {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-// The answer, the warnings and any other notices, paragraphs of `details`, and `figures` as pairs of a name and
-// a text.
-function opening(answer, notices, figures, details = []) {
+// The answer, its `causes`, the warnings and any other notices, paragraphs of `details`, and `figures` as pairs of
+// a name and a text.
+function opening(answer, notices, figures, details = [], causes = []) {
   const {warnings} = DATA.summary || DATA.study;
   document.title = `pacswarm ${DATA.manifest.kind}: ${answer}`;
   document.body.append(
     element("p", {className: "kind"}, `pacswarm ${DATA.manifest.kind}`),
     element("h1", {}, answer),
+    ...causes.filter(Boolean).map((text) => element("p", {className: "details cause"}, text)),
     ...[...notices, ...warnings.map((text) => `Warning: ${text}.`)].map(
       (text) => element("p", {className: "notice"}, text)),
     ...details.filter(Boolean).map((text) => element("p", {className: "details"}, text)),

@@ -1,7 +1,7 @@
 // The page of a run.
-/* global Chart, DATA, FENCE_COLOUR, GREY, INK, agentColour, axis, card, channelCharts, chooser, counted, duration,
-   figure, lapChart, line, opening, percent, playback, plot, section, sharesColour, stationCharts, thingColour,
-   timeAxis, trackingCharts, unflatten */
+/* global Chart, DATA, FENCE_COLOUR, GREY, INK, addNavigationCaveat, agentColour, axis, card, channelCharts, chooser,
+   counted, duration, figure, lapChart, line, opening, percent, playback, plot, scoredText, section, sharesColour,
+   stationCharts, thingColour, timeAxis, trackingCharts, unflatten */
 /* exported runPage */
 "use strict";
 
@@ -27,15 +27,19 @@ function swarmAnswer(summary, swarm, targets, span) {
   }
   return summary.lost_targets > 0
     ? `${swarm} lost ${percent(summary.lost_targets)} of ${targets} in ${span}; the median distance was ${distance}.`
-    : `${swarm} held ${targets} for ${span}, at a median distance of ${distance}.`;
+    : `${swarm} held ${targets} at a median distance of ${distance}, with a median error of ` +
+      `${lengthText(summary.median_error)}.`;
 }
 
-function stationAnswer({median_error: error, untracked}, swarm, targets, span) {
+// An earlier release did not measure how much of the time the station tracked, so its folders claim nothing.
+function stationAnswer({station: {median_error: error, untracked, tracked, delivery}, score}, swarm, targets, span) {
   const text = errorText(error, untracked, 0.5);
-  return untracked >= 0.005
-    ? `With ${swarm}, the station left ${targets} untracked for ${percent(untracked)} of the time; ` +
-      `its median error was ${text}.`
-    : `The station tracked ${targets} for ${span} with ${swarm}; median error ${text}.`;
+  if (tracked === null) return `With ${swarm}, the station's median error on ${targets} was ${text}.`;
+  if (!(delivery > 0)) return `The station heard nothing from ${swarm} in ${span}; its median error was ${text}.`;
+  const hold = `${targets} to within ${lengthText(score.radius)}`;
+  return tracked >= 0.5
+    ? `The station tracked ${hold} for ${percent(tracked)} of ${span}, with ${swarm}; median error ${text}.`
+    : `With ${swarm}, the station had ${hold} for only ${percent(tracked)} of ${span}; its median error was ${text}.`;
 }
 
 function runFigures(summary) {
@@ -46,11 +50,12 @@ function runFigures(summary) {
     ["Station's median error", errorText(station.median_error, station.untracked, 0.5)],
     ["Station's p95 error", errorText(station.p95_error, station.untracked, 0.05)],
     ["Station's median age", medianTime(station.age_ms, 1e-3)],
-    ["Untracked at station", percent(station.untracked)],
+    ...(station.tracked === null ? [["Untracked at station", percent(station.untracked)]]
+      : [["Tracked at station", percent(station.tracked)], ["Reached the station", percent(station.delivery)]]),
     ["Agents' median error", error], distance,
   ] : [
     distance, ["Median error", error], ["Untracked", percent(summary.untracked)],
-    ["Lost agents", percent(summary.lost_agents)], ["Ticks short of turns", percent(summary.short_ticks)],
+    ["Agents that strayed", percent(summary.lost_agents)], ["Ticks short of turns", percent(summary.short_ticks)],
     ["Median turn", medianTime(summary.turn_time_us, 1e-6)],
   ];
   return [...first, DATA.ring ? ["Median lap", medianTime(summary.lap_time_ms, 1e-3)]
@@ -60,14 +65,15 @@ function runFigures(summary) {
 function runOpening(summary) {
   const words = [counted(DATA.agents, "agent"), counted(DATA.targetNames.length, "target"),
     duration(summary.steps * DATA.period)];
-  let answer = summary.station ? stationAnswer(summary.station, ...words) : swarmAnswer(summary, ...words);
+  let answer = summary.station ? stationAnswer(summary, ...words) : swarmAnswer(summary, ...words);
   const notices = summary.dropped_agents.map(({tick, cause}) => `Degraded at tick ${tick}: ${cause}`);
   if (summary.cause !== null) {
     answer = `This run ${summary.status === "failed" ? "failed" : "was interrupted"} after ` +
       `${counted(summary.steps, "step")}.`;
     notices.unshift(`Cause: ${summary.cause}. What follows is partial.`);
   }
-  opening(answer, notices, summary.steps === 0 ? [] : runFigures(summary));
+  opening(answer, notices, summary.steps === 0 ? [] : runFigures(summary), summary.steps === 0 ? [] : [scoredText()]);
+  if (summary.station && summary.steps > 0) addNavigationCaveat();
 }
 
 // A line for each path, or one for all of a kind that shares its colour.

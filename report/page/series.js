@@ -1,5 +1,5 @@
 // A run's charts of figures over time.
-/* global DATA, GREY, INK, axis, card, duration, line, plot, sharesColour, targetColour, unflatten */
+/* global DATA, GREY, INK, axis, card, duration, line, plot, sharesColour, targetColour, unflatten, unscoredShade */
 /* exported timeAxis, stationCharts, trackingCharts */
 "use strict";
 
@@ -16,7 +16,7 @@ function seriesChart(cards, title, all, y, {about = "", wide = false} = {}) {
     line("", `${colour}38`, points(extremes), {borderWidth: 0.7, order: 1})]);
   const note = `${about}Bold: the running median over ${duration(DATA.medianWindow * DATA.period)}. ` +
     "Faint: the least and greatest of each stretch of time.";
-  plot(card(cards, title, {note, wide}), lines, timeAxis(), y);
+  plot(card(cards, title, {note, wide}), lines, timeAxis(), y, {plugins: [unscoredShade()]});
 }
 
 function byTarget(series) {

@@ -1,13 +1,14 @@
 // The page of a study, and what a budget's shares with it.
-/* global COLOURS, DATA, axis, band, card, chooser, counted, duration, figure, heatMap, keyTitle, line,
-   metricTitle, opening, percent, plot, section, table, unflatten, verdictAnswer, verdictTable */
+/* global COLOURS, DATA, addNavigationCaveat, axis, band, card, causeSection, causeTexts, chooser, counted, duration,
+   figure, heatMap, keyTitle, line, metricTitle, opening, percent, plot, scoredText, section, table, unflatten,
+   unscoredShade, verdictAnswer, verdictTable */
 /* exported studyPage, studyPoints, unfinished, measured, headlineMetrics, metricLines, keyAxis, pointTable,
    estimateText, computeText */
 "use strict";
 
 const HEADLINE_METRICS = ["median_distance", "median_error", "p95_error", "lost_targets", "lost_agents", "short_ticks"];
-const STATION_METRICS = ["station.median_error", "station.p95_error", "station.untracked", "station.age_ms.p50",
-  "median_error", "median_distance"];
+const STATION_METRICS = ["station.median_error", "station.p95_error", "station.tracked", "station.delivery",
+  "station.age_ms.p50", "median_error", "median_distance"];
 const CURVES_AT_ONCE = 6;
 const MOST_TABLE_ROWS = 1000;
 
@@ -19,7 +20,7 @@ function studyPoints() {
     point.indices = sweeps.map((sweep, i) => Math.floor(
       sweeps.slice(i + 1).reduce((rest, {values}) => rest / values.length, point.point)) % sweep.values.length);
     point.name = sweeps.map(({key, values}, i) => `${key} = ${values[point.indices[i]]}`).join(", ");
-    [point.verdict, point.cause, point.advice] = DATA.verdicts[index] || [];
+    [point.verdict, point.cause] = DATA.verdicts[index] || [];
     return point;
   });
 }
@@ -78,6 +79,7 @@ function metricLines(points, metric, key) {
 }
 
 function estimateText(point, metric) {
+  if (metric === "passed") return `${point.passed} of ${point.runs}`;
   const [value, low, high] = estimateOf(point, metric);
   return figure(value) + (low === null ? "" : ` (${figure(low)} to ${figure(high)})`);
 }
@@ -125,17 +127,20 @@ function studyOpening(points) {
     [`Station's median error (${unit})`, range("station.median_error", figure)],
     [`Station's p95 error (${unit})`, range("station.p95_error", figure)],
     ["Station's median age (ms)", range("station.age_ms.p50", figure)],
-    ["Untracked at station", range("station.untracked", percent)],
+    ...[["Tracked at station", "station.tracked"], ["Reached the station", "station.delivery"]]
+      .filter(([, metric]) => measured(points, [metric]).length > 0)
+      .map(([name, metric]) => [name, range(metric, percent)]),
   ] : [
     [`Median distance (${unit})`, range("median_distance", figure)],
     [`Median error (${unit})`, range("median_error", figure)],
     ["Lost targets", range("lost_targets", percent)],
-    ["Lost agents", range("lost_agents", percent)],
+    ["Agents that strayed", range("lost_agents", percent)],
   ];
   opening(answer, [], [["Runs", one ? `${DATA.study.runs}` : `${DATA.study.runs} × ${points.length} points`],
     ...figures],
   [one || judged ? "" : "Points are compared seed by seed. One is named only if it clearly beats every other.",
-    computeText()]);
+    scoredText(), computeText()], causeTexts(points));
+  if (station) addNavigationCaveat();
 }
 
 function curveChart(cards, points) {
@@ -146,7 +151,8 @@ function curveChart(cards, points) {
       unflatten(series, 4).map(([tick, ...values]) => [tick * period, ...values]));
     const reachesZero = curves.flat().some((row) => row.slice(1).includes(0));
     plot(canvas, pages[page].flatMap(({name}, i) => band(name || "median over the runs", COLOURS[i], curves[i])),
-      axis("time (s)", {bounds: "data"}), axis(`m_k (${DATA.lengthUnit})`, reachesZero ? {} : {type: "logarithmic"}));
+      axis("time (s)", {bounds: "data"}), axis(`m_k (${DATA.lengthUnit})`, reachesZero ? {} : {type: "logarithmic"}),
+      {plugins: [unscoredShade()]});
   };
   const canvas = card(cards, "From a target to its nearest agent (m_k)", {
     wide: true, tall: true, note: "The median over runs and targets at each tick, with its 95% band.",
@@ -191,6 +197,7 @@ function studyPage() {
   if (!unfinished()) studyOpening(points);
   if (points.length === 0) return;
   if (DATA.study.requirements.length > 0) verdictTable(points);
+  causeSection(points);
   if (!leadsWithStation()) curveChart(section("Over time"), points);
   const keys = DATA.study.sweeps.slice(0, 2).map(({key}) => key);
   if (keys.length > 0) metricCharts(section(`Against ${keys.join(" and ")}`), points);

@@ -3,24 +3,15 @@
 /* exported metricTitle, keyTitle */
 "use strict";
 
-// `units` are pairs of a pattern and a unit, of which the first that fits counts.
-function withUnit(name, units) {
-  const found = units.find(([pattern]) => pattern.test(name));
-  return found ? `${name} (${found[1]})` : name;
-}
-
+// The first pattern that fits gives the unit.
 function metricTitle(metric) {
-  return withUnit(metric, [[/distance|error|closest/, DATA.lengthUnit], [/_ms/, "ms"], [/_us/, "µs"], [/seconds/, "s"],
-    [/bytes/, "bytes"], [/^lost|^short|untracked|delivery/, "share"], [/staleness/, "ticks"], [/loss/, "nats a tick"],
-    [/load/, "s of airtime a second"], [/nees/, "3 if consistent"], [/./, "count"]]);
+  const units = [[/distance|error|closest/, DATA.lengthUnit], [/_ms/, "ms"], [/_us/, "µs"], [/seconds/, "s"],
+    [/bytes/, "bytes"], [/^lost|^short|^intrusion|tracked|delivery/, "share"], [/staleness/, "ticks"],
+    [/loss/, "nats a tick"], [/load/, "s of airtime a second"], [/nees/, "3 if consistent"], [/./, "count"]];
+  return `${metric} (${units.find(([pattern]) => pattern.test(metric))[1]})`;
 }
 
-// For a key that is a number, and no duration.
+// For the first swept key, if it is a number and no duration.
 function keyTitle(key) {
-  const length = DATA.lengthUnit;
-  return withUnit(key, [[/bit_rate/, "bit/s"], [/packet/, "bytes"], [/(azimuth|polar)_sigma|field_of_view/, "rad"],
-    [/power|sensitivity/, "dBm"], [/margin|capture/, "dB"], [/frequency/, "Hz"],
-    [/latitude|longitude/, "degrees"], [/position_noise/, `${length}²/s`], [/velocity_noise/, `${length}²/s³`],
-    [/acceleration/, `${length}/s²`], [/speed|climb_rate/, `${length}/s`],
-    [/range|cube|separation|standoff|radius|cue_sigma|altitude|\.(east|north|up)$/, length]]);
+  return DATA.keyUnit ? `${key} (${DATA.keyUnit})` : key;
 }

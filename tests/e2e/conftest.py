@@ -4,8 +4,9 @@ import signal
 
 import pytest
 
-pytest.register_assert_rewrite("harness")
+pytest.register_assert_rewrite("browser", "harness")
 import harness  # noqa: E402
+from browser import driver, page  # noqa: E402, F401
 
 
 @pytest.fixture(autouse=True)

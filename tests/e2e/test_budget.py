@@ -139,6 +139,8 @@ def test_it_says_when_there_is_no_edge(requirements, outcome):
     ("link.loss", "0,1", "lost_targets<=5", "between 0 and 1"),
     ("link.loss", "0,1", "median_error>=-1", "never below 0"),
     ("link.loss", "0,1", "happiness>=1", "such as median_distance"),
+    ("link.loss", "0,1", "station.p95_error<=2", "has no station.position"),
+    ("link.loss", "0,1", "nees<1 in 100%", "no number of runs"),
     ("compute.slowdown", "1,100", "nees<1", "compute.fixed"),
 ])
 def test_bad_input_exits_2(tmp_path, key, between, requirement, complaint):

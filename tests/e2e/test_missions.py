@@ -141,13 +141,13 @@ def test_the_station_counts_in_no_metric_of_the_vehicles():
 
 
 @pytest.mark.parametrize("keys, age", [
-    ({}, 100), ({"link.latency": "250ms"}, 300),
+    ({}, 60), ({"link.latency": "250ms"}, 300),
     ({"link.latency": "250ms", "sensor.delay": "200ms"}, 500),
     ({"link.latency": "250ms", "filter.fusion": "none",
       "sensor.kind": "radar"}, 300)])
 def test_the_stations_age_is_that_of_the_newest_detection(keys, age):
     result = run("out", SHORT | keys, "cameras", "--in-process")
-    assert result["station"]["age_ms"]["p50"] == age
+    assert result["station"]["age_ms"]["p50"] == pytest.approx(age, abs=8)
     errors = sorted(float(row["error"]) for row in table("out/station.csv")
                     if int(row["tick"]) >= 150 // 4)
     assert result["station"]["median_error"] == pytest.approx(

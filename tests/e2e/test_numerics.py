@@ -10,7 +10,7 @@ import pytest
 from harness import BUILD, ROOT, pacswarm, run, summary, table
 
 # If one of these changes, raise kNumerics, and write the new number here too.
-NUMERICS = 3
+NUMERICS = 4
 FORMAT_1_WIFI = ROOT / "tests/data/format_1_unfinished_wifi/scenario.yaml"
 DIGESTS = [
     ("default", {}, "9ee302126d008c26"),

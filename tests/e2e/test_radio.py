@@ -56,25 +56,13 @@ def test_radios_are_compared_in_one_command():
     assert [(row["verdict"], row["cause"]) for row in rows] == [
         ("holds", "")] * 5 + [("fails", "airtime")]
     assert {row["runs"] for row in rows} == {"20"}
-    assert "load" in printed and "broadcast.interval" in printed
+    assert "station.delivery" in printed and "link.duty_cycle" in printed
     warnings = json.loads(pathlib.Path("study/study.json").read_text())
     assert not any("overruled" in text for text in warnings["warnings"])
     rows, _ = study({"station.position": "[2000, 0, 0]"}, *sweep, *REQUIRE,
                     "--runs", 6)
     assert [row["cause"] for row in rows] == [
-        "range", "range", "range", "", "", "airtime"]
-
-
-@pytest.mark.parametrize("keys, cause", [
-    ({"link.latency": "1500ms"}, "latency"),
-    ({"link.loss": 0.95}, "loss"),
-    ({"link.preset": "wifi", "link.send_jitter": "5us"}, "collisions"),
-    ({"broadcast.interval": "3s"}, "interval"),
-    ({"link.preset": "wifi", "sensor.polar_sigma": 0.3}, "other"),
-])
-def test_a_failure_is_put_down_to_the_one_thing_that_is_wrong(keys, cause):
-    (row,), _ = study(keys | {"steps": 400}, *REQUIRE, "--runs", 6)
-    assert (row["verdict"], row["cause"]) == ("fails", cause)
+        "range", "range", "range", "range", "", "airtime"]
 
 
 def test_a_limit_inside_the_interval_is_undecided_also_after_a_merge():

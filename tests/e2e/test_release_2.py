@@ -106,6 +106,20 @@ def test_its_shard_merges_with_a_new_one_and_is_judged():
     assert min(deliveries("old", "link.preset", "sik")) > 0.95
 
 
+def test_its_sweep_keeps_a_key_of_the_file_that_had_the_presets_value():
+    words = copy_as_old("unfinished_file")
+    shutil.copy(DATA / "release_2_mission.yaml", "mission.yaml")
+    assert "resuming" in pacswarm(*words, "--out", "old").stderr
+    assert min(deliveries("old", "link.preset", "sik")) > 0.95
+
+
+def test_its_finished_shards_merge_and_get_their_causes():
+    copy_as_old("unmerged_study")
+    pacswarm("merge", "old", "--no-report")
+    assert [(row["verdict"], row["cause"]) for row in table("old/study.csv")
+            ] == [("fails", "range"), ("holds", "")]
+
+
 def test_its_budget_resumes_and_finds_the_answer_of_its_day():
     words = copy_as_old("unfinished_budget")
     said = pacswarm(*words, "--out", "old").stderr

@@ -6,84 +6,9 @@ import shutil
 import statistics
 
 import pytest
+from browser import number
 from harness import (ROOT, SANITIZED, SCENARIOS, pacswarm, run, sets, table,
                      until)
-
-webdriver = pytest.importorskip("selenium.webdriver")
-
-CHARTS = """return Object.fromEntries(Object.values(Chart.instances).map(
-    (chart) => [chart.canvas.ariaLabel, chart.config.data.datasets.map(
-        (set) => ({label: set.label, data: set.data,
-                   colour: set.borderColor}))]))"""
-
-
-class Page:
-    def __init__(self, driver):
-        self.driver = driver
-
-    def open(self, folder, width=1280):
-        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
-            "width": width, "height": 900, "deviceScaleFactor": 1,
-            "mobile": False})
-        self.driver.get(pathlib.Path(folder, "report.html").resolve().as_uri())
-        self.charts = self.js(CHARTS)
-        self.figures = {
-            name.text: value.text
-            for name, value in zip(self.all("dt"), self.all("dd"))}
-        self.answer = self.all("h1")[0].text
-        assert self.js("return document.documentElement.scrollWidth") <= width
-
-    def js(self, script, *arguments):
-        return self.driver.execute_script(script, *arguments)
-
-    def all(self, selector):
-        return self.driver.find_elements("css selector", selector)
-
-    def button(self, text):
-        return self.driver.find_element("xpath", f"//button[.='{text}']")
-
-    def cards(self, section):
-        """The titles of a section's charts."""
-        return [title.text for title in self.driver.find_elements(
-            "xpath", f"//h2[.='{section}']/following-sibling::div[1]//h3")]
-
-    def ys(self, chart, dataset=0):
-        return [point["y"] for point in self.charts[chart][dataset]["data"]]
-
-
-@pytest.fixture(scope="module")
-def driver():
-    if not (shutil.which("chromium") and shutil.which("chromedriver")):
-        pytest.skip("needs chromium and chromium-driver")
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in ["headless", "disable-gpu", "disable-quic", "no-first-run",
-                 "disable-background-networking", "disable-component-update",
-                 "disable-sync", "host-resolver-rules=MAP * ~NOTFOUND",
-                 *["no-sandbox"] * (os.geteuid() == 0)]:
-        options.add_argument("--" + flag)
-    options.set_capability("goog:loggingPrefs",
-                           {"browser": "ALL", "performance": "ALL"})
-    with webdriver.Chrome(options=options, service=webdriver.chrome.service
-                          .Service(shutil.which("chromedriver"))) as started:
-        yield started
-
-
-@pytest.fixture
-def page(driver):
-    """No page may log anything, or ask for anything but itself."""
-    yield Page(driver)
-    assert driver.get_log("browser") == []
-    events = [json.loads(entry["message"])["message"]
-              for entry in driver.get_log("performance")]
-    asked = [event["params"]["request"]["url"] for event in events
-             if event["method"] == "Network.requestWillBeSent"]
-    assert asked and all(url.startswith(("data:", "chrome:"))
-                         or url.endswith("/report.html") for url in asked)
-
-
-def number(text):
-    return pytest.approx(float(text.split()[0]), rel=0.006)
 
 
 @pytest.mark.parametrize("width", [1280, 380])
@@ -281,7 +206,7 @@ def test_a_study_leads_with_its_station_and_offers_what_it_measured(page):
         "The station's median error is least at link.latency = 10ms")
     assert page.cards("Against link.latency")[:4] == [
         "station.median_error (m)", "station.p95_error (m)",
-        "station.untracked (share)", "station.age_ms.p50 (ms)"]
+        "station.tracked (share)", "station.delivery (share)"]
     assert page.all("th")[2].text == "station.median_error"
     assert "station.nees" in [option.text for option in page.all("option")]
     pacswarm("study", "--set", "agents.vehicle=multirotor", *study,
@@ -301,7 +226,8 @@ def test_a_budget_of_delivery_shows_ages_and_asks_for_a_margin(page):
     assert "needs a margin" in page.all(".caveat")[0].text
     assert page.cards("Why") == ["Age at the station",
                                  "Age of news from peers"]
-    assert page.all("td")[0].text == "no radio at all"
+    assert [row.text for row in page.all("td:first-child")][:3] == [
+        "on a perfect link", "without latency", "with no radio at all"]
 
 
 @pytest.mark.parametrize("kind, chart", [

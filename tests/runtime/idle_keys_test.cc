@@ -68,6 +68,8 @@ const std::map<std::string, std::string> kTrials = {
     {"filter.history", "0s"},
     {"station.position", "[0, 0, 0]"},
     {"duration", "5s"},
+    {"score.after", "100ms"},
+    {"score.radius", "1e-4"},
     {"link.access", "csma"},
     {"link.csma", "{slot: 9ms, difs: 20ms, window: 3}"},
     {"link.tdma", "{slot: 40ms, guard: 1ms}"},
@@ -205,6 +207,9 @@ class IdleKeysTest : public testing::Test {
            summary.peer_age_ms().DebugString() +
            summary.charged_us().DebugString() +
            std::to_string(summary.short_ticks()) +
+           std::to_string(summary.mean_true_loss()) +
+           std::to_string(summary.median_distance()) +
+           std::to_string(summary.station().tracked()) +
            (scenario.options.schedule() == proto::Scenario::TOKEN_RING &&
                     scenario.vehicle_count() > 1
                 ? summary.lap_time_ms().DebugString()

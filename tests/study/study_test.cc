@@ -60,6 +60,37 @@ TEST_F(Studying, ATornRecordCostsThatRunAlone) {
   ExpectTheTablesOfOneThread("out");
 }
 
+TEST_F(Studying, AMergeFliesTheSameControlsWithoutTheUsersFiles) {
+  dir.Write("track.csv", "t,x,y,z\n0,0,0,0\n9,3,0,0\n");
+  dir.Write("log.csv", "delay_ms\n900\nlost\n700\n");
+  dir.Write("turns.csv", "turn,cpu_ns\n0,9000\n1,3000\n");
+  const auto file = [&](const char* name) {
+    return (dir.path() / name).string();
+  };
+  StudyPlan failing =
+      PlanStudy({.overrides = {{"test", "steps", "30"},
+                               {"test", "targets.file", file("track.csv")},
+                               {"test", "link.samples", file("log.csv")},
+                               {"test", "compute.mode", "sampled"},
+                               {"test", "compute.samples", file("turns.csv")}}},
+                {"link.range_scale=1e9,50"}, 7)
+          .value();
+  ASSERT_TRUE(
+      Require(ParseRequirements({"short_ticks<=0.1"}).value(), failing).ok());
+  const auto whole = RunStudy(failing, Folder("whole"), {.threads = 3});
+  ASSERT_TRUE(whole.ok());
+  EXPECT_EQ(whole->rows[1].cause, "latency");
+  for (const int index : {1, 0}) {
+    ASSERT_TRUE(RunShard(failing, {index, 2}, Folder("out"), {}).ok());
+  }
+  for (const char* name : {"track.csv", "log.csv", "turns.csv"})
+    std::filesystem::remove(file(name));
+  ASSERT_TRUE(MergeStudy(dir.path() / "out", {.threads = 2}).ok());
+  for (const std::string name : {"/runs.csv", "/study.csv", "/study.json"})
+    EXPECT_EQ(dir.Read("out" + name), dir.Read("whole" + name)) << name;
+  EXPECT_FALSE(std::filesystem::exists(dir.path() / "out/journal"));
+}
+
 TEST(Shard, AutoPrefersMpiAndCombinesItWithAJobArray) {
   std::map<std::string, const char*> variables;
   const auto name = [&] {

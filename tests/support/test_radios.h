@@ -24,7 +24,8 @@ class TestRadios : private Medium::Listener {
   // `east` has where each radio stands; any others are at the origin. The range
   // has no limit unless `assignments` give one, or a preset.
   TestRadios(int count, std::vector<std::string> assignments,
-             const std::vector<double>& east = {})
+             const std::vector<double>& east = {},
+             Duration end = Duration::max())
       : positions_(3 * count), sequences_(count) {
     if (std::ranges::none_of(assignments, [](const std::string& text) {
           return text.starts_with("link.preset");
@@ -38,7 +39,7 @@ class TestRadios : private Medium::Listener {
     const proto::Scenario& options = scenario_.options;
     medium_ = MakeMedium({options.link(), options.seed(), 0, count,
                           options.agents().per_group(), stats, this,
-                          std::nullopt, scenario_.link_samples.get()});
+                          std::nullopt, scenario_.link_samples.get(), end});
     medium_->BeginTick(0, positions_);
   }
 

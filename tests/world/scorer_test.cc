@@ -54,6 +54,32 @@ TEST(Scorer, ScoresTheMostConfidentTrackPredictedToTheTick) {
   }
 }
 
+TEST(Scorer, TheStationIsScoredAtTheInstantOfItsTurn) {
+  const proto::Scenario scenario =
+      ScenarioWith({"station.position=[0, 0, 0]", "targets.count=1"}).options;
+  // The target stands still for 40 ms, and then flies east at 500 a second.
+  proto::Tracks tracks;
+  proto::Tracks::Track& track = *tracks.add_tracks();
+  for (const auto& [ms, east] : {std::pair(0, 0), {40, 0}, {100, 30}}) {
+    track.add_time_ns(ms * 1'000'000);
+    Append(Vector3(east, 0, 0), *track.mutable_position());
+  }
+  const Truth truth(scenario, tracks);
+  for (const auto& [ms, miss] :
+       {std::pair(0, 0.0), {40, 0.08}, {90, 25 - 0.18}}) {
+    proto::Advance advance;
+    AddEstimate(2, 0, BeliefAt(Vector3::Zero(), 1), advance);
+    advance.mutable_updates(0)->mutable_estimates()->add_detection_ticks(0);
+    advance.set_station_offset_ns(ms * 1'000'000);
+    proto::Score score;
+    Scorer(scenario).ScoreTick(truth, Sensing(scenario), advance, score);
+    EXPECT_NEAR(score.station().misses(0), miss, 1e-12);
+    EXPECT_NEAR(score.station().errors(0), std::min(miss, 10.0), 1e-12);
+    EXPECT_NEAR(score.station().ages(0), ms / 100.0, 1e-12);
+    EXPECT_EQ(score.station().estimates(0), 0);
+  }
+}
+
 TEST(Scorer, TrueLossIsTheGainInLogDetFromRealDetections) {
   const proto::Scenario scenario =
       ScenarioWith({"sensor.range_scale=1e6", "targets.count=1"}).options;

@@ -77,12 +77,13 @@ TEST(TargetPaths, KeepToTheirBoundsAndAccelerationAtAnyPeriod) {
     const Box box = Box::Of(scenario.targets().bounds());
     const double seconds = ToSeconds(Duration(scenario.period()));
     const auto paths = MakeTargetPaths(scenario, {});
-    Vector3 position = paths->PositionAt(0, 0);
+    Vector3 position = paths->PositionAt(0, Duration(0));
     Vector3 velocity = Vector3::Zero();
     double hardest = 0;
     double flown = 0;
     for (int tick = 1; tick < 20'000; ++tick) {
-      const Vector3 next = paths->PositionAt(0, tick);
+      const Vector3 next =
+          paths->PositionAt(0, tick * Duration(scenario.period()));
       ASSERT_TRUE(box.Contains(next));
       const Vector3 now = (next - position) / seconds;
       ASSERT_LE(now.norm(), 8 + 1e-6);
@@ -101,7 +102,8 @@ TEST(TargetPaths, KeepToTheirBoundsAndAccelerationAtAnyPeriod) {
     const auto paths = MakeTargetPaths(scenario, {});
     for (int tick = 0; tick < 2000; ++tick) {
       ASSERT_TRUE(Box::Of(scenario.targets().bounds())
-                      .Contains(paths->PositionAt(0, tick)));
+                      .Contains(paths->PositionAt(
+                          0, tick * Duration(scenario.period()))));
     }
   }
 }
@@ -114,16 +116,43 @@ TEST(TargetPaths, RecordedOnesInterpolateAndAreAbsentOutsideTheirFixes) {
     Append(Vector3(second, -second, 7), *track.mutable_position());
   }
   proto::Scenario scenario;
-  EXPECT_EQ(MakeTargetPaths(scenario, tracks)->PositionAt(0, 60),
+  EXPECT_EQ(MakeTargetPaths(scenario, tracks)
+                ->PositionAt(0, 60 * Duration(scenario.period())),
             Vector3(6, -6, 7));
   scenario.mutable_targets()->set_max_gap(5'000'000'000);
   const auto paths = MakeTargetPaths(scenario, tracks);
-  EXPECT_EQ(paths->PositionAt(0, 15), Vector3(1.5, -1.5, 7));
+  EXPECT_EQ(paths->PositionAt(0, 15 * Duration(scenario.period())),
+            Vector3(1.5, -1.5, 7));
   for (const int tick : {10, 20, 100}) {
-    EXPECT_TRUE(Present(paths->PositionAt(0, tick))) << tick;
+    EXPECT_TRUE(
+        Present(paths->PositionAt(0, tick * Duration(scenario.period()))))
+        << tick;
   }
   for (const int tick : {9, 21, 99, 101}) {
-    EXPECT_FALSE(Present(paths->PositionAt(0, tick))) << tick;
+    EXPECT_FALSE(
+        Present(paths->PositionAt(0, tick * Duration(scenario.period()))))
+        << tick;
+  }
+}
+
+TEST(Truth, LookingBetweenTicksFindsThePathAndDoesNotChangeIt) {
+  for (const char* motion :
+       {"targets.motion=random_walk", "targets.motion=constant_velocity",
+        "targets.max_acceleration=0.5"}) {
+    const proto::Scenario scenario = ScenarioWith({motion}).options;
+    Truth watched(scenario, {});
+    Truth plain(scenario, {});
+    for (int tick = 0; tick < 50; ++tick) {
+      const Vector3 before = watched.targets()[1];
+      const Vector3 between =
+          watched.TargetAfter(1, std::chrono::milliseconds(25));
+      watched.Step();
+      plain.Step();
+      ASSERT_EQ(watched.targets(), plain.targets());
+      // A curve leaves its chord by at most acceleration × period² / 8.
+      EXPECT_LT((0.75 * before + 0.25 * plain.targets()[1] - between).norm(),
+                0.5 * 0.01 / 8);
+    }
   }
 }
 

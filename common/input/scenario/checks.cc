@@ -40,6 +40,14 @@ absl::Status CheckTimes(const proto::Scenario& scenario,
     return origins.ErrorAt({"steps", "period"},
                            "steps x period is over the limit of 1e9 s");
   }
+  if (FirstScoredTick(scenario) >= scenario.steps()) {
+    return origins.ErrorAt(
+        {"score.after", "steps", "duration", "period"},
+        absl::StrCat("score.after is ",
+                     FormatDuration(Duration(scenario.score().after())),
+                     ", which leaves nothing to score of a run of ",
+                     FormatDuration(RunLength(scenario))));
+  }
   if (scenario.period() >
       kMaxTurnsInPeriod * scenario.targets().turn_interval()) {
     return origins.ErrorAt(

@@ -109,6 +109,8 @@ const char* WhyNot(Rule::Condition condition, const Scenario& scenario,
           options.agents().per_group() > 1 || HasStation(options),
           "agents.per_group is 1 and there is no station.position, so "
           "nobody listens");
+    case Rule::STATION:
+      return unless(HasStation(options), "there is no station.position");
     case Rule::NOT_POINT_OR_WING:
       return unless(vehicle != "point" && vehicle != "fixed_wing",
                     "agents.vehicle is not multirotor");

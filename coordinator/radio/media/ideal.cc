@@ -74,8 +74,9 @@ class IdealMedium : public Medium {
     if (!radio.queue.empty()) starts_.Push(radio.free_at, 0, index);
     const Sending sending{*message, plan.packets, now, now + plan.span,
                           plan.airtime};
-    options_.stats.AddSent(*message, sending.last_bit);
     options_.stats.bytes_on_air += plan.bytes;
+    if (sending.last_bit >= options_.end) return;
+    options_.stats.AddSent(*message, sending.last_bit);
     if (radio.drawn_tick != tick_) DrawRanges(index);
     Impairments::Draws draws = impairments_.Begin(sending);
     for (int receiver = 0; receiver < propagation_.receivers(); ++receiver) {

@@ -32,6 +32,32 @@ TEST(MotionModel, ManyTicksAtOnceEqualOneAtATime) {
   }
 }
 
+TEST(MotionModel, APositionBetweenTicksMeetsThoseAtBoth) {
+  const MotionModel motion{proto::Scenario()};
+  for (const int ticks : {0, 1}) {
+    Gaussian predicted = AnyGaussian();
+    motion.Predict(ticks, predicted);
+    const PositionFix fix = motion.PositionAfter(0.1 * ticks, AnyGaussian());
+    EXPECT_TRUE(fix.position.isApprox(predicted.position(), 1e-12));
+    EXPECT_TRUE(fix.covariance.isApprox(
+        predicted.covariance.topLeftCorner<3, 3>(), 1e-12));
+  }
+}
+
+TEST(MotionModel, RetrodictionUndoesAPredictionOrErrsOnTheCautiousSide) {
+  const MotionModel motion{proto::Scenario()};
+  Gaussian next = AnyGaussian();
+  motion.Predict(1, next);
+  const Gaussian exact = motion.Retrodict(next, true);
+  EXPECT_TRUE(exact.mean.isApprox(AnyGaussian().mean, 1e-12));
+  EXPECT_TRUE(exact.covariance.isApprox(AnyGaussian().covariance, 1e-12));
+  EXPECT_GT(motion.Retrodict(next, false).spread_squared(),
+            exact.spread_squared());
+  next.covariance = 1e-6 * Matrix6::Identity();
+  EXPECT_TRUE(
+      IsPositiveDefinite(Pack(motion.Retrodict(next, true).covariance)));
+}
+
 TEST(Symmetric3, WorksOnTheEigenLanesOfItsEarlierHeader) {
   const Lanes diagonal(2, 3);
   const Lanes zero = Lanes::Zero();

@@ -154,6 +154,25 @@ TEST(SharedChannel, SoundCollidesWhereItMeetsAndNotWhenItIsSent) {
                                       "2>0@41000", "0>2@61000"));
 }
 
+// A frame that is kept is compared with every later one.
+TEST(SharedChannel, AFrameIsNotKeptForAReceiverThatItWillNeverReach) {
+  for (const auto& [range, fate] :
+       {std::pair("link.range_scale=100", Fate::kOutOfRange),
+        {"link.range_scale=1e18", Fate::kLost}}) {
+    TestRadios radios(3,
+                      {kMegabit, Access("aloha"), "link.propagation_speed=1000",
+                       range, "link.fading=0"},
+                      {0, 10, 1e5}, 60s);
+    radios.Send(0, 0ms, 125);
+    radios.RunUntil(1ms);
+    EXPECT_EQ(radios.stats.sent, 1);
+    radios.RunUntil(11ms);
+    EXPECT_EQ(radios.stats.frames.size(), 1);
+    EXPECT_EQ(radios.Share(fate), 0.5);
+    EXPECT_EQ(radios.Share(Fate::kDelivered), 0.5);
+  }
+}
+
 TEST(SharedChannel, ARadioThatMovesBetweenItsPacketsDoesNotCollideWithItself) {
   TestRadios radios(
       2, {kMegabit, Access("aloha"), "link.propagation_speed=1000"}, {0, 10});

@@ -95,6 +95,8 @@ TEST(ConcurrentTurns, AreThoseOfARunThatTakesThemOneByOne) {
     const Duration spread =
         kMillisecond * std::array{0, 2, 20, 200}[random.Index(4)];
     const int leaver = static_cast<int>(random.Index(6));
+    keys.push_back(absl::StrCat(
+        "sensor.delay=", std::array{0, 1, 30, 199}[random.Index(4)], "ms"));
     const GreedyRun serial(keys, false, least, spread, leaver);
     const GreedyRun concurrent(keys, true, least, spread, leaver);
     ASSERT_EQ(serial.most_out, 1);

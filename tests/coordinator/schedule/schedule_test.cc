@@ -80,6 +80,27 @@ TEST(Schedule, TheWorldTicksOnWhileTheTokenTravels) {
       ElementsAre("0@0", "1@130<0.0", "0@260<1.0", "1@390<0.1", ""));
 }
 
+TEST(Schedule, WithoutARingTheFirstTurnStartsWhenItsPictureIsReady) {
+  const auto lines = [](const char* schedule, const char* delay,
+                        const char* compute) {
+    return Transcript({kOneLap, "agents.per_group=1", schedule, delay, compute},
+                      3)
+        .lines();
+  };
+  EXPECT_THAT(lines("schedule=free", "sensor.delay=30ms", "compute.fixed=5ms"),
+              ElementsAre("0@30", "0@130", "0@230"));
+  EXPECT_THAT(
+      lines("schedule=free", "sensor.delay=280ms", "compute.fixed=50ms"),
+      ElementsAre("0@80", "0@180", "0@280"))
+      << "a turn may end in the next tick";
+  EXPECT_THAT(
+      lines("schedule=free", "sensor.delay=30ms", "compute.fixed=120ms"),
+      ElementsAre("0@30", "0@150", "0@270"));
+  EXPECT_THAT(
+      lines("schedule=token_ring", "sensor.delay=30ms", "compute.fixed=5ms"),
+      ElementsAre("0@0", "0@100", "0@200"));
+}
+
 TEST(Schedule, ATurnThatEndsOnTheTickCountsForIt) {
   const Transcript exact({kOneLap, "compute.fixed=50ms"}, 2);
   EXPECT_THAT(exact.ended(), ElementsAre(2, 2));

@@ -1,0 +1,284 @@
+#include "study/causes/diagnosis.h"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "absl/strings/str_cat.h"
+#include "common/base/maths.h"
+#include "common/base/words.h"
+
+namespace pacswarm {
+namespace {
+
+using RunList = std::vector<int>;
+
+// About a third off a figure. Flights that have lost their targets differ by
+// less, whatever is changed.
+constexpr double kClearGain = 0.4;
+
+// `count` of `ranked`, evenly spaced, so that a few stand for all.
+RunList SpreadOver(const RunList& ranked, int count) {
+  const int64_t size = ranked.size();
+  count = std::min<int64_t>(count, size);
+  RunList chosen(count);
+  for (int i = 0; i < count; ++i)
+    chosen[i] = ranked[(2 * i + 1) * size / (2 * count)];
+  return chosen;
+}
+
+RunList Without(RunList runs, RunList others) {
+  std::ranges::sort(others);
+  std::erase_if(
+      runs, [&](int run) { return std::ranges::binary_search(others, run); });
+  return runs;
+}
+
+std::string PassedText(const proto::Budget::Control& control,
+                       const char* noun) {
+  return absl::StrCat(control.description(), ", ", control.passed(), " of ",
+                      Counted(control.runs(), noun), " passed");
+}
+
+class Experiment {
+ public:
+  Experiment(const FailingPoint& point, const FlownControls& flown)
+      : point_(point), flown_(flown), ranked_(point.runs.size()) {
+    for (const Requirement& requirement : point.requirements) {
+      if (!Judge({requirement}, point.runs).holds ||
+          !SharesAreShown({requirement}, point.runs))
+        broken_.push_back(requirement);
+    }
+    std::vector<double> shortfalls;
+    shortfalls.reserve(point.runs.size());
+    for (const RunValues* run : point.runs)
+      shortfalls.push_back(Shortfall(broken_, *run));
+    std::iota(ranked_.begin(), ranked_.end(), 0);
+    std::ranges::stable_sort(ranked_, {},
+                             [&](int run) { return -shortfalls[run]; });
+  }
+
+  DiagnosisStep Run() {
+    RunList runs = StandIns(std::max(point_.allowance / 4, 1));
+    if (!Have(Change::kPerfectLink, runs)) return step_;
+    // Where the flights disagree, as many again decide.
+    const int passed =
+        RunsPassing(broken_, Flights(Change::kPerfectLink, runs));
+    if (passed > 0 && passed < std::ssize(runs)) {
+      const RunList more = SpreadOver(Without(ranked_, runs), runs.size());
+      runs.insert(runs.end(), more.begin(), more.end());
+      if (!Have(Change::kPerfectLink, runs)) return step_;
+    }
+    if (Record(Change::kPerfectLink, runs) && !point_.faults.empty()) {
+      FindFault(point_.allowance - runs.size());
+    } else {
+      TryCompute(runs);
+    }
+    return step_;
+  }
+
+ private:
+  // What a fault's removal did for flights that failed.
+  struct Relief {
+    auto operator<=>(const Relief&) const = default;
+    int passed = 0;
+    double gain =
+        0;  // The logarithm of how much nearer to passing they came, summed.
+  };
+
+  // Runs that fail together as the point does. Chosen among the failing ones
+  // alone, they would pass by chance after any change.
+  RunList StandIns(int count) const {
+    RunList runs = SpreadOver(ranked_, count);
+    const RunList others = Without(ranked_, runs);
+    for (size_t i = 0; i < std::min(runs.size(), others.size()) &&
+                       Judge(broken_, Flights(Change::kNone, runs)).holds;
+         ++i) {
+      runs[runs.size() - 1 - i] = others[i];
+    }
+    return runs;
+  }
+
+  void TryCompute(const RunList& runs) {
+    const std::string perfect =
+        PassedText(step_.diagnosis.controls(0), "flight");
+    if (MeanOf(point_.runs, "charged_us.mean") > 0) {
+      if (!Have(Change::kNoCompute, runs)) return;
+      if (Record(Change::kNoCompute, runs)) {
+        return Conclude(
+            "compute",
+            absl::StrCat("The flight computer is too slow for any radio: ",
+                         perfect, ", and with no compute time as well, ",
+                         step_.diagnosis.controls(1).passed(), " did. See ",
+                         WordsOf(Change::kNoCompute).keys, "."));
+      }
+    }
+    Conclude(
+        "other",
+        absl::StrCat("No radio would help: ", perfect,
+                     ". Look at the sensors, the vehicles and the planner."));
+  }
+
+  void FindFault(int allowance) {
+    RunList failing = ranked_;
+    std::erase_if(failing,
+                  [&](int run) { return Passes(broken_, *point_.runs[run]); });
+    const int each = std::clamp<int>(allowance / std::ssize(point_.faults), 1,
+                                     std::max(point_.allowance / 4, 1));
+    const RunList runs = SpreadOver(failing, each);
+    // Half of them show whether any removal helps. If none does, the other half
+    // of the allowance is better spent on each fault alone.
+    const RunList first = SpreadOver(runs, std::max(each / 2, 1));
+    if (!HaveRemovals(first)) return;
+    const Relief most = ReliefOf(HelpsMost(first), first);
+    if (each > 1 && most.passed == 0 && most.gain < kClearGain * first.size()) {
+      return TryFaultsAlone(first);
+    }
+    if (HaveRemovals(runs)) NameBestRemoval(runs);
+  }
+
+  bool HaveRemovals(const RunList& runs) {
+    for (const Change fault : point_.faults) Have(fault, runs);
+    return step_.wanted.empty();
+  }
+
+  void NameBestRemoval(const RunList& runs) {
+    const Change best = HelpsMost(runs);
+    std::string shown;
+    for (const Change fault : point_.faults) {
+      Record(fault, runs);
+      if (fault == best)
+        shown =
+            PassedText(*step_.diagnosis.controls().rbegin(), "failing flight");
+    }
+    Conclude(WordsOf(best).cause,
+             absl::StrCat(2 * ReliefOf(best, runs).passed > std::ssize(runs)
+                              ? "The link is at fault: "
+                              : "Removing any one fault of the link is not "
+                                "enough, but this helps most: ",
+                          shown, ". See ", WordsOf(best).keys, "."));
+  }
+
+  void TryFaultsAlone(const RunList& runs) {
+    for (const Change fault : point_.faults) Have(OnlyFault(fault), runs);
+    if (!step_.wanted.empty()) return;
+    std::vector<Change> fatal;
+    for (const Change fault : point_.faults) {
+      const bool follows_airtime =
+          fault == Change::kNoCollisions &&
+          std::ranges::count(fatal, Change::kNoAirtime) > 0;
+      if (!Judge(broken_, Flights(OnlyFault(fault), runs)).holds &&
+          !follows_airtime)
+        fatal.push_back(fault);
+    }
+    if (fatal.size() < 2) return NameBestRemoval(runs);
+    for (const Change fault : point_.faults) Record(fault, runs);
+    for (const Change fault : point_.faults) Record(OnlyFault(fault), runs);
+    std::vector<std::string> causes;
+    causes.reserve(fatal.size());
+    for (const Change fault : fatal) causes.emplace_back(WordsOf(fault).cause);
+    Conclude(causes.front(),
+             absl::StrCat("Removing any one fault of the link does not help, "
+                          "because each of ",
+                          ListText(causes), " is enough to fail on its own."));
+  }
+
+  Relief ReliefOf(Change fault, const RunList& runs) const {
+    Relief relief{RunsPassing(broken_, Flights(fault, runs))};
+    for (const int run : runs) {
+      relief.gain +=
+          Log(Nearness(*flown_({fault, run})) / Nearness(*point_.runs[run]));
+    }
+    return relief;
+  }
+
+  // For a figure far above its limit, this goes as one over the figure.
+  double Nearness(const RunValues& run) const {
+    return 1.01 - Shortfall(broken_, run);
+  }
+
+  // Packets without airtime cannot collide either, so those two may help alike.
+  // Collisions then only follow from airtime if there is too little of it.
+  Change HelpsMost(const RunList& runs) const {
+    std::map<Change, Relief> reliefs;
+    for (const Change fault : point_.faults)
+      reliefs[fault] = ReliefOf(fault, runs);
+    const auto& [best, most] = *std::ranges::max_element(
+        reliefs, {}, [](const auto& entry) { return entry.second; });
+    if (best != Change::kNoAirtime && best != Change::kNoCollisions)
+      return best;
+    const auto likelier = reliefs.find(MeanOf(point_.runs, "link.load") > 1
+                                           ? Change::kNoAirtime
+                                           : Change::kNoCollisions);
+    const bool alike = likelier != reliefs.end() &&
+                       likelier->second.passed >= 0.8 * most.passed &&
+                       likelier->second.gain >= 0.8 * most.gain;
+    return alike ? likelier->first : best;
+  }
+
+  // Asks for those of the flights that are missing.
+  bool Have(Change change, const RunList& runs) {
+    for (const int run : runs) {
+      if (flown_({change, run}) == nullptr)
+        step_.wanted.push_back({change, run});
+    }
+    return step_.wanted.empty();
+  }
+
+  Sample Flights(Change change, const RunList& runs) const {
+    Sample flights;
+    for (const int run : runs) {
+      flights.push_back(change == Change::kNone ? point_.runs[run]
+                                                : flown_({change, run}));
+    }
+    return flights;
+  }
+
+  // Returns whether what was broken holds with the change.
+  bool Record(Change change, const RunList& runs) {
+    const Sample flights = Flights(change, runs);
+    *step_.diagnosis.add_controls() = DescribeControl(
+        change, point_.requirements, flights, Flights(Change::kNone, runs));
+    return Judge(broken_, flights).holds;
+  }
+
+  void Conclude(const std::string& cause, const std::string& advice) {
+    step_.diagnosis.set_cause(cause);
+    step_.diagnosis.set_advice(advice);
+  }
+
+  const FailingPoint& point_;
+  const FlownControls& flown_;
+  Requirements broken_;
+  RunList ranked_;  // The worst first.
+  DiagnosisStep step_;
+};
+
+}  // namespace
+
+DiagnosisStep Diagnose(const FailingPoint& point, const FlownControls& flown) {
+  return Experiment(point, flown).Run();
+}
+
+proto::Budget::Control DescribeControl(Change change,
+                                       const Requirements& requirements,
+                                       const Sample& runs,
+                                       const Sample& before) {
+  const Verdict verdict = Judge(requirements, runs);
+  proto::Budget::Control control;
+  control.set_change(WordsOf(change).name);
+  control.set_description(WordsOf(change).description);
+  control.set_runs(runs.size());
+  control.set_passed(RunsPassing(requirements, runs));
+  control.set_holds(verdict.holds);
+  control.set_sure(verdict.sure);
+  for (const Requirement& requirement : requirements) {
+    control.add_estimates(EstimateOf(runs, MetricOf(requirement)).value);
+    if (before.empty()) continue;
+    control.add_estimates_before(
+        EstimateOf(before, MetricOf(requirement)).value);
+  }
+  return control;
+}
+
+}  // namespace pacswarm

@@ -1,0 +1,28 @@
+steps: 60
+schedule: free
+targets:
+  count: 2
+  speed: 8
+  max_climb_rate: 1
+  max_acceleration: 3
+  turn_interval: 3s
+  bounds: {min: [-200, -200, 40], max: [200, 200, 100]}
+agents:
+  per_group: 4
+  vehicle: multirotor
+  speed: 15
+  max_acceleration: 4
+  start: [[60, 0, 30], [0, 60, 30], [-60, 0, 30], [0, -60, 30]]
+  bounds: {min: [-600, -600, 30], max: [600, 600, 120]}
+sensor:
+  kind: camera
+  range_scale: 300
+  azimuth_sigma: 0.005
+  polar_sigma: 0.005
+  field_of_view: 60deg
+  cue_sigma: 20
+filter: {position_noise: 0, velocity_noise: 4, initial_speed_sigma: 8, fusion: measurements}
+planner: {kind: lookahead, seesaw_iterations: 1, standoff: 35, min_separation: 10}
+station: {position: [2000, 0, 0]}
+broadcast: {encoding: compact}
+link: {preset: wifi, loss: 0.01}

@@ -61,7 +61,8 @@ absl::Status CheckHeights(const proto::Targets& targets, const Tool& tool,
     if (size) layout.columns[up] = -1;
     return absl::OkStatus();
   }
-  if (tool.ships || !table.has_header) return absl::OkStatus();
+  if (tool.ships || tool.names_heights || !table.has_header)
+    return absl::OkStatus();
   ColumnList spare = layout.SpareColumns();
   std::erase_if(spare, [&](int i) { return !CouldBeHeight(table, i); });
   if (spare.empty()) return absl::OkStatus();

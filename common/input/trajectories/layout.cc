@@ -33,6 +33,7 @@ std::optional<Table> NumberedTable(absl::string_view text,
 absl::Status ChooseReading(const proto::Targets& targets, Layout& layout,
                            Remarks& remarks) {
   const Tool tool = RecogniseTool(layout.table);
+  ExplainHeaders(tool, layout.table);
   if (layout.format.empty())
     RETURN_IF_ERROR(ChooseColumns(targets, tool, layout, remarks));
   RETURN_IF_ERROR(ChooseTimeFormat(targets, tool, layout, remarks));

@@ -46,6 +46,23 @@ Clashes DropFrom(const Ruler& ruler, std::vector<Fix>& fixes, LineTally& same,
   return clashes;
 }
 
+// Whether `fixes` are all at one time. Two rows of a table may be two targets.
+bool IsFrozen(const Layout& layout, const std::vector<Fix>& fixes) {
+  return fixes.size() > (layout.format.empty() ? 2 : 1) &&
+         !IsEarlier(fixes.front(), fixes.back());
+}
+
+absl::Status RefuseFrozen(const std::string& file, const Layout& layout,
+                          const Fix& first) {
+  return BadInput(file, ":", first.line,
+                  ": the times do not advance, as every fix of this track has "
+                  "the same one; ",
+                  layout.format.empty()
+                      ? "name other times with targets.columns.time, or "
+                      : "",
+                  "export it again with a time for each fix");
+}
+
 }  // namespace
 
 absl::Status DropRepeats(const std::string& file, const Layout& layout,
@@ -57,6 +74,7 @@ absl::Status DropRepeats(const std::string& file, const Layout& layout,
   LineTally different;
   bool frequent = false;
   for (Trajectory& trajectory : trajectories) {
+    const bool frozen = IsFrozen(layout, trajectory.fixes);
     const Clashes clashes = DropFrom(ruler, trajectory.fixes, same, different);
     if (!clashes.first) continue;
     const int64_t times = std::ssize(trajectory.fixes);
@@ -65,7 +83,10 @@ absl::Status DropRepeats(const std::string& file, const Layout& layout,
                           (!layout.has(kId) && (many || times < 3));
     const bool one_target = targets.columns().has_id() && !layout.has(kId);
     frequent = frequent || (many && !one_target);
-    if (targets.clean() && (one_target || !doubtful)) continue;
+    const bool kept = targets.clean() && (one_target || !doubtful);
+    if (frozen && (!kept || trajectories.size() == 1))
+      return RefuseFrozen(file, layout, clashes.first->first);
+    if (kept) continue;
     return BadInput(
         file, ":", clashes.first->second.line, ": the same time as line ",
         clashes.first->first.line,

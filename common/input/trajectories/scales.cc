@@ -16,6 +16,7 @@ struct Scale {
   std::string unit;
   std::string source = {};  // For the note, unless the file or a key says it.
   bool assumed = false;
+  bool varies = false;  // The tool that is its source has written others too.
 };
 
 // Whole numbers far beyond any angle in degrees.
@@ -69,7 +70,9 @@ Scale InferLength(const Tool& tool, const Layout& layout, Role role) {
     return {.unit = "mm", .assumed = true};
   }
   if (role == kAltitude && *tool.length_unit != 0)
-    return {tool.length_unit, Habit(tool)};
+    return {.unit = tool.length_unit,
+            .source = Habit(tool),
+            .varies = tool.length_varies};
   return {.unit = "m", .assumed = true};
 }
 
@@ -134,7 +137,7 @@ absl::Status ChooseScales(const proto::Targets& targets, const Tool& tool,
                                   HasManyAltitudes(layout))) &&
                       LooksLikeTransponderFeet(layout);
     const bool in_doubt =
-        feet || (scale.assumed && !metres) ||
+        feet || scale.varies || (scale.assumed && !metres) ||
         (metres && PartnerHasOtherUnit(targets, layout, role));
     std::string said = absl::StrCat(scale.assumed ? " taken as " : " in ",
                                     unit->words, scale.source);

@@ -43,6 +43,24 @@ constexpr Tool kTools[] = {
     {.name = "dump1090",
      .marks = {"hex", "altbaro altgeom"},
      .length_unit = "ft"},
+    {.name = "AirSim",
+     .marks = {"imagefile", "posx"},
+     .time_unit = "ms",
+     .frame = proto::Targets::NED},
+    // "Ele" is the elevator stick.
+    {.name = "EdgeTX",
+     .marks = {"rud", "ail"},
+     .headers = {{{"gps", kPair}, {"galt", kAltitude}, {"ele"}}},
+     .names_heights = true},
+    {.name = "INAV",
+     .marks = {"gpscoord0", "gpsfixtype"},
+     .length_unit = "m",
+     .headers = {{{"gpscoord0", kLatitude}, {"gpscoord1", kLongitude}}}},
+    {.name = "Betaflight 4",
+     .marks = {"gpscoord0", "gpsnumsat"},
+     .length_unit = "dm",
+     .length_varies = true,
+     .headers = {{{"gpscoord0", kLatitude}, {"gpscoord1", kLongitude}}}},
     {.name = "AIS", .marks = {"mmsi", "mmsi"}, .ships = true}};
 
 // The words of the rows above the header, split also at ":" and "=".
@@ -110,6 +128,16 @@ Tool RecogniseTool(const Table& table) {
     }
   }
   return tool;
+}
+
+void ExplainHeaders(const Tool& tool, Table& table) {
+  for (ColumnHeader& header : table.headers) {
+    for (const ToolHeader& known : tool.headers) {
+      if (!IsAmong(header.name, known.name)) continue;
+      header.role = known.role;
+      header.rank = Rank::kSecondary;
+    }
+  }
 }
 
 }  // namespace pacswarm

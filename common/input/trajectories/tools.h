@@ -12,6 +12,13 @@
 
 namespace pacswarm {
 
+// A header that only its tool explains. Without a role, it does not hold what
+// it seems to.
+struct ToolHeader {
+  const char* name = "";
+  std::optional<Role> role = std::nullopt;
+};
+
 // Whatever is empty is not known.
 struct Tool {
   const char* name = "";
@@ -19,12 +26,15 @@ struct Tool {
   std::array<const char*, 2> marks{};
   const char* time_unit = "";  // Of whole numbers.
   const char* length_unit = "";
+  bool length_varies = false;  // Some of its releases write another unit.
   std::optional<proto::Targets::Frame> frame = std::nullopt;
   // Whole numbers are MAVLink's: 1e-7 degrees and millimetres.
   bool scaled_integers = false;
   bool ships = false;  // They are level, and at latitude 91 without a fix.
   const char* fix_type = "";    // A column that is 0 or 1 without a fix.
   const char* rate_below = "";  // Titles that have the frame rate below them.
+  std::array<ToolHeader, 3> headers{};
+  bool names_heights = false;  // No column of another name is one.
 
   // As the rows above the header state them.
   const Unit* stated_length = nullptr;
@@ -33,6 +43,9 @@ struct Tool {
 };
 
 Tool RecogniseTool(const Table& table);
+
+// Gives the headers the roles that they have in the files of `tool`.
+void ExplainHeaders(const Tool& tool, Table& table);
 
 }  // namespace pacswarm
 

@@ -23,6 +23,7 @@ constexpr Unit kUnits[] = {
     {Quantity::kSpan, 3600e9, "hours", "h hours"},
     {Quantity::kLength, 1, "metres", "m metre metres meter meters"},
     {Quantity::kLength, 1000, "kilometres", "km kilometres kilometers"},
+    {Quantity::kLength, 0.1, "decimetres", "dm decimetres decimeters"},
     {Quantity::kLength, 0.01, "centimetres", "cm centimetres centimeters"},
     {Quantity::kLength, 0.001, "millimetres", "mm millimetres millimeters"},
     {Quantity::kLength, 0.3048, "feet", "ft feet foot"},

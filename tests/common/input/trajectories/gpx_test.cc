@@ -77,6 +77,12 @@ TEST(ForeignLogs, NameTheToolThatExportsThem) {
       {"\xa3\x95\x80\x80YFMT", "mavlogdump.py"},
       {"#ROSBAG V2.0\n", "rostopic echo"},
       {"\x89MCAP0\r\n", "ros2 topic echo"},
+      {std::string("\0\6\x40\xb5\xee\xce\0\0\xfd", 9), "MAVLink log"},
+      {"H Product:Blackbox flight data recorder\n", "blackbox_decode"},
+      {"AXXX001\r\nHFDTE050325\r\n", "gpsbabel -i igc"},
+      {"\ufeff{\"type\": \"FeatureCollection\"}", "GeoJSON.*ogr2ogr"},
+      {"{\n    \"fileType\": \"Plan\",", "QGroundControl plan.*no times"},
+      {"QGC WPL 110\n", "waypoints.*no times"},
       {"12345678.FIT", "gpsbabel"}};
   for (const auto& [start, tool] : logs)
     ExpectAsks(Read(start + std::string(99, '\0')), "t.csv: is .*" + tool);

@@ -50,6 +50,16 @@ TEST(SampleTracks, AreRightWithoutAKey) {
       {"cut_last_row.csv", {1, 10, 9, {9, 0, 0}, "", "cut short (line 12)"}},
       {"tum_cut.txt", {1, 10, 9, {9, 0, 0}, "cut short (line 11)"}},
       {"units_in_cells.csv", {1, 11, 10, {0, 11.11, 5}}},
+      {"airsim_rec.txt", {1, 21, 20, {20, 100, 30}, "frame ned, as AirSim"}},
+      {"edgetx.csv", {1, 11, 10, {0, 111.19, 20}, "altitude from \"Alt(m)\""}},
+      {"edgetx_no_altitude.csv", {1, 11, 10, {0, 111.19, 0}, "no heights"}},
+      {"blackbox.gps.csv",
+       {1,
+        101,
+        20,
+        {0, 111.2, 10},
+        "",
+        "in decimetres, as Betaflight 4 writes them, but may be"}},
       {"never_seen.csv", {4, 8, 300, {600, 0, 0}}}};
   for (const auto& [name, right] : samples) {
     SCOPED_TRACE(name);
@@ -80,6 +90,32 @@ TEST(SampleTracks, AskForTheKeyThatMakesThemRight) {
     ExpectAsks(ReadSample(name), asks);
     ExpectRead(ReadSample(name, keys), right);
   }
+}
+
+TEST(SampleTracks, ThoseThatNoKeyCanMendAreNamedForWhatTheyAre) {
+  const std::pair<std::string, std::string> samples[] = {
+      {"frozen_time.gpx", ":3: the times do not advance"},
+      {"flight.tlog", "is a MAVLink log"},
+      {"dji.srt", "is a file of subtitles (SRT)"}};
+  for (const auto& [name, complaint] : samples) {
+    EXPECT_THAT(Complaint(ReadSample(name)), testing::HasSubstr(complaint));
+    EXPECT_THAT(Complaint(ReadSample(name)),
+                testing::Not(testing::HasSubstr("targets.")));
+  }
+}
+
+TEST(SampleTracks, TheirKinAreReadAlike) {
+  ExpectRead(
+      Read("time "
+           "(us),GPS_fixType,GPS_numSat,GPS_coord[0],GPS_coord[1],GPS_"
+           "altitude\n0,2,9,48.0,11.0,500\n9000000,2,9,48.001,11.0,510\n"),
+      {1, 2, 9, {0, 111.2, 10}, "in metres, as INAV"});
+  ExpectRead(
+      Read("Date,Time,GPS,GAlt(ft),Rud,Ele,Ail\n2025-03-05,10:00:00,48.0 "
+           "11.0,0,0,9,0\n2025-03-05,10:00:09,48.001 11.0,100,0,-9,0\n"),
+      {1, 2, 9, {0, 111.19, 30.48}});
+  ExpectAsks(Read("t,x,y\n5,0,0\n5,1,0\n5,2,0\n"),
+             "t.csv:2: the times do not advance.*targets.columns.time");
 }
 
 TEST(SampleTracks, PoseMatricesAreNeverTakenForTimesAndPlaces) {

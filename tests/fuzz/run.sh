@@ -25,6 +25,8 @@ cp "$root"/tests/data/tracks/*.gpx corpus/gpx
 head -n 12 "$root/scenarios/recorded.csv" >corpus/tracks/table
 printf 'Time;Lat;Lon;Alt (ft)\n2024-05-01T10:00:00Z;50,1;8,2;10\n2024-05-01T10:00:01Z;50,1;8,3;12\n' >corpus/tracks/dates
 printf '# timestamp tx ty tz qx qy qz qw\n1.5 0 0 0 0 0 0 1\n2.5 1 2 3 0 0 0 1\n' >corpus/tracks/tum
+cp "$root"/tests/data/link_logs/* corpus/link
+printf 'host : [0], 64 bytes, 2.5 ms\nhost : xmt/rcv/%%loss = 2/1/50%%\nhost : 2.5 - 3\n' >corpus/link/fping
 printf 'time,rtt_ms\n0,12.5\n0.2,lost\n0.4,9\n' >corpus/link/table
 printf '[%s.5] 64 bytes from host: icmp_seq=%s ttl=64 time=2.5 ms\n' 1 1 2 2 4 4 >corpus/link/linux
 printf 'Reply from host: bytes=32 time<1ms TTL=64\r\nRequest timed out.\r\n' >corpus/link/windows

@@ -7,7 +7,11 @@
 #include "common/base/maths.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
-#include "common/input/link_logs/probes.h"
+#include "common/input/link_logs/ping_output.h"
+#include "common/input/link_logs/probe_columns.h"
+#include "common/input/link_logs/probe_table.h"
+#include "common/input/text/terminal_text.h"
+#include "common/input/trajectories/numbers.h"
 
 namespace pacswarm {
 namespace {
@@ -84,13 +88,11 @@ absl::StatusOr<LinkSamples> PlaceInTime(const TextFile& file,
                                         const ProbeLog& log,
                                         Duration interval) {
   const std::vector<Probe>& probes = log.probes;
-  const long double span = probes[0].time
-                               ? *probes.back().time - *probes[0].time
-                               : ToSeconds(interval) * (probes.size() - 1);
-  if (span > 1e8)
-    return BadInput(file.name,
-                    ": lasts over three years; if its times are not seconds, "
-                    "say so in the header, as in time_ms");
+  const double span = probes[0].time
+                          ? ToSeconds(*probes.back().time - *probes[0].time)
+                          : ToSeconds(interval) * (probes.size() - 1);
+  if (span > kMaxLogSeconds)
+    return BadInput(file.name, ": lasts over three years");
   if (span > 0) interval = FromSeconds(span / (probes.size() - 1));
   LinkSamples placed;
   double sum = 0;
@@ -98,8 +100,7 @@ absl::StatusOr<LinkSamples> PlaceInTime(const TextFile& file,
     const Duration start = i > 0 ? placed.samples.back().end : Duration(0);
     const Duration end =
         probes[0].time && i + 1 < probes.size()
-            ? Duration(std::llround(RoundWide(
-                  RoundWide(*probes[i + 1].time - *probes[0].time) * 1e9L)))
+            ? *probes[i + 1].time - *probes[0].time
             : start + std::max(log.last_length.value_or(interval), Duration(1));
     if (end > kForever) return BadInput(file.name, ": lasts over 1e9 s");
     placed.samples.push_back({end, probes[i].delay});
@@ -109,40 +110,77 @@ absl::StatusOr<LinkSamples> PlaceInTime(const TextFile& file,
   return placed;
 }
 
+// A sentence with the word "ping" can pass for a header, but has no numbers
+// below it.
+bool HoldsNumbers(const Table& table) {
+  const auto count = std::ranges::count_if(table.sample, [](const Cells& row) {
+    return std::ranges::any_of(row, [](const std::string& cell) {
+      return RoughNumber(cell).has_value();
+    });
+  });
+  return 2 * count > std::ssize(table.sample);
+}
+
+absl::StatusOr<ProbeLog> ReadProbes(const TextFile& file) {
+  if (Trim(file.text).empty()) return ProbeLog();
+  const PingSigns ping = FindPingSigns(file);
+  if (!ping.certain) {
+    const std::optional<Table> table = FindProbeTable(file.text);
+    if (table && (ping.program == PingProgram::kNone || HoldsNumbers(*table)))
+      return ReadProbeTable(file.name, *table);
+  }
+  if (ping.program != PingProgram::kNone)
+    return ReadPingOutput(file, ping.program);
+  return BadInput(file.name,
+                  ":1: this is not the output of ping or fping, and no table "
+                  "with a column such as delay_ms (one way) or rtt_ms (round "
+                  "trips)");
+}
+
+absl::Status RefuseWithoutReplies(const TextFile& file, const ProbeLog& log) {
+  const std::vector<std::string> warnings = log.warnings.Texts();
+  return BadInput(file.name,
+                  log.probes.empty() ? ": is empty, or has no replies"
+                                     : ": has no replies, and so no delays",
+                  warnings.empty() ? "" : "; " + warnings[0]);
+}
+
+void AddAbout(const TextFile& file, const std::vector<std::string>& phrases,
+              std::vector<std::string>& messages) {
+  for (const std::string& phrase : phrases)
+    messages.push_back(file.name + ": " + phrase);
+}
+
 }  // namespace
 
 absl::StatusOr<LinkLog> ReadLinkLog(const proto::Link& link) {
-  ASSIGN_OR_RETURN(const TextFile file,
-                   ReadTextFile(link.samples(), kMaxLogMebibytes));
-  return ParseLinkLog(file, link);
+  ASSIGN_OR_RETURN(TextFile file,
+                   ReadTextInAnyCodePage(link.samples(), kMaxLogMebibytes));
+  return ParseLinkLog(std::move(file), link);
 }
 
-absl::StatusOr<LinkLog> ParseLinkLog(const TextFile& file,
-                                     const proto::Link& link) {
-  ASSIGN_OR_RETURN(ProbeLog log, IsPingOutput(file) ? ReadPingOutput(file)
-                                                    : ReadProbeTable(file));
+absl::StatusOr<LinkLog> ParseLinkLog(TextFile file, const proto::Link& link) {
+  MakeTerminalTextPlain(file.text);
+  ASSIGN_OR_RETURN(ProbeLog log, ReadProbes(file));
   const int64_t count = log.probes.size();
   const int64_t lost = CountLost(log.probes);
-  if (count > kMaxProbes)
-    return BadInput(file.name, ": has over ", kMaxProbes, " probes");
-  if (count == lost)
-    return BadInput(file.name, count == 0
-                                   ? ": is empty, or has no replies"
-                                   : ": has no replies, and so no delays");
+  if (count == lost) return RefuseWithoutReplies(file, log);
+  std::vector<std::string> notes = log.notes.Texts();
   if (link.has_sample_interval()) {
     log.interval = Duration(link.sample_interval());
     log.last_length.reset();
+    log.time_warnings = {};
     for (Probe& probe : log.probes) probe.time.reset();
   } else if (!log.interval && !log.probes[0].time) {
-    log.notes.emplace_back(
+    notes.emplace_back(
         "it gives no times, so its probes are taken to be 1s apart; "
         "link.sample_interval changes that");
   }
-  log.notes.push_back(
+  notes.push_back(
       log.round_trips
           ? MakeOneWay(log.probes)
           : "its delays and losses are one way, and are played as they are");
-  LinkLog read{.samples = {}, .notes = file.notes};
+  LinkLog read{.samples = {}, .notes = file.notes, .warnings = {}};
   ASSIGN_OR_RETURN(
       read.samples,
       PlaceInTime(file, log, log.interval.value_or(std::chrono::seconds(1))));
@@ -152,8 +190,9 @@ absl::StatusOr<LinkLog> ParseLinkLog(const TextFile& file,
       ", of which ", lost, lost == 1 ? " was" : " were",
       " lost; the mean delay one way is ",
       TimeFigure(ToSeconds(read.samples.mean_delay))));
-  for (const std::string& note : log.notes)
-    read.notes.push_back(file.name + ": " + note);
+  AddAbout(file, notes, read.notes);
+  AddAbout(file, log.warnings.Texts(), read.warnings);
+  AddAbout(file, log.time_warnings.Texts(), read.warnings);
   return read;
 }
 

@@ -14,13 +14,14 @@ namespace pacswarm {
 struct LinkLog {
   LinkSamples samples;
   std::vector<std::string> notes;  // How it was read.
+  // Where the losses or times that are played may not be the true ones.
+  std::vector<std::string> warnings;
 };
 
 // Every error is InvalidArgument, and names the file, and the line if one is at
 // fault.
 absl::StatusOr<LinkLog> ReadLinkLog(const proto::Link& link);
-absl::StatusOr<LinkLog> ParseLinkLog(const TextFile& file,
-                                     const proto::Link& link);
+absl::StatusOr<LinkLog> ParseLinkLog(TextFile file, const proto::Link& link);
 
 // A table that is read back as `samples`.
 std::string LinkSamplesToCsv(const LinkSamples& samples);

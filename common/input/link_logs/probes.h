@@ -1,4 +1,4 @@
-// A log of a link as it was recorded, and the readers of its forms.
+// A log of a link as it was recorded.
 #ifndef PACSWARM_COMMON_INPUT_LINK_LOGS_PROBES_H_
 #define PACSWARM_COMMON_INPUT_LINK_LOGS_PROBES_H_
 
@@ -6,17 +6,19 @@
 #include <string>
 #include <vector>
 
-#include "absl/status/statusor.h"
 #include "common/base/time.h"
-#include "common/input/text/text_file.h"
+#include "common/input/link_logs/findings.h"
 
 namespace pacswarm {
 
 inline constexpr int64_t kMaxProbes = 5'000'000;
+inline constexpr char kTooManyProbes[] = "the log has over 5,000,000 probes";
+inline constexpr double kMaxDelaySeconds = 3600;
+inline constexpr double kMaxLogSeconds = 1e8;
 
 struct Probe {
-  // When it was sent, in seconds from any start. All have one, or none.
-  std::optional<long double> time;
+  // When it was sent, from any start. All have a time, or none.
+  std::optional<Duration> time;
   std::optional<Duration> delay;  // None if it was lost.
 };
 
@@ -28,17 +30,18 @@ struct ProbeLog {
   std::optional<Duration> interval;
   // How long the last probe holds, if the log says.
   std::optional<Duration> last_length;
-  std::vector<std::string> notes;
+  Findings notes;
+  Findings warnings;
+  Findings time_warnings;  // Those that link.sample_interval settles.
 };
 
-bool IsPingOutput(const TextFile& file);
-
-// Every error of these is InvalidArgument, and names the file and line.
-
-// What `ping` prints on Linux, BusyBox, macOS or Windows.
-absl::StatusOr<ProbeLog> ReadPingOutput(const TextFile& file);
-// A table with a header, of delays or round trips, and perhaps of times.
-absl::StatusOr<ProbeLog> ReadProbeTable(const TextFile& file);
+// A count that returns to 0 at `wrap`, as one that goes on from `newest`. A
+// little behind the newest is a late reply, and far behind is a wrap.
+inline int64_t Unwrapped(int64_t number, int64_t newest, int64_t wrap) {
+  if (number >= wrap) return number;
+  const int64_t earliest = newest - wrap / 4;
+  return earliest + ((number - earliest) % wrap + wrap) % wrap;
+}
 
 }  // namespace pacswarm
 

@@ -69,6 +69,8 @@ absl::Status LoadLinkSamples(const Origins& origins, Scenario& scenario) {
   scenario.link_samples = {*read, &(*read)->samples};
   scenario.notes.insert(scenario.notes.end(), (*read)->notes.begin(),
                         (*read)->notes.end());
+  std::ranges::copy((*read)->warnings,
+                    std::back_inserter(scenario.file_warnings));
   return absl::OkStatus();
 }
 
@@ -116,7 +118,8 @@ absl::Status LoadTracks(const Origins& origins, Scenario& scenario) {
   scenario.tracks = {*read, &recording.tracks};
   scenario.notes.insert(scenario.notes.end(), recording.notes.begin(),
                         recording.notes.end());
-  scenario.file_warnings = recording.warnings;
+  std::ranges::copy(recording.warnings,
+                    std::back_inserter(scenario.file_warnings));
   return FitSteps(recording.length, origins, scenario);
 }
 

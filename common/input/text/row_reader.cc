@@ -33,19 +33,25 @@ RowReader::RowReader(std::string name, std::unique_ptr<std::streambuf> input,
     : name_(std::move(name)), input_(std::move(input)), delimiter_(delimiter) {}
 
 absl::StatusOr<bool> RowReader::Next() {
+  while (true) {
+    ASSIGN_OR_RETURN(const bool more, NextEvenIfBlank());
+    if (!more || !IsBlank()) return more;
+  }
+}
+
+absl::StatusOr<bool> RowReader::NextEvenIfBlank() {
   // A std::filebuf reports a failed read by throwing.
   try {
-    while (input_->sgetc() != EOF) {
-      RETURN_IF_ERROR(ReadRow());
-      if (!std::all_of(cells_.begin(), cells_.end(),
-                       [](const std::string& cell) { return cell.empty(); })) {
-        return true;
-      }
-    }
+    if (input_->sgetc() == EOF) return false;
+    RETURN_IF_ERROR(ReadRow());
   } catch (const std::ios_base::failure& failure) {
     return Error(failure.code().message());
   }
-  return false;
+  return true;
+}
+
+bool RowReader::IsBlank() const {
+  return std::ranges::all_of(cells_, &std::string::empty);
 }
 
 absl::Status RowReader::Error(const std::string& what) const {

@@ -29,6 +29,10 @@ class RowReader {
 
   // Moves to the next row that is not blank; false at the end.
   absl::StatusOr<bool> Next();
+  absl::StatusOr<bool> NextEvenIfBlank();
+
+  // Whether all of the row's cells are empty.
+  bool IsBlank() const;
 
   const std::vector<std::string>& cells() const { return cells_; }
 

@@ -141,7 +141,13 @@ void NormalizeLines(std::string& text) {
   text.resize(to);
 }
 
-absl::Status Decode(std::string bytes, TextFile& file) {
+// What is assumed of a file that is not Unicode.
+struct CodePage {
+  const char* encoding;
+  const char* note;
+};
+
+absl::Status Decode(std::string bytes, CodePage fallback, TextFile& file) {
   const char* const wide = WideEncoding(bytes);
   std::optional<std::string> text;
   if (wide == nullptr && IsAscii(bytes)) {
@@ -149,8 +155,8 @@ absl::Status Decode(std::string bytes, TextFile& file) {
   } else {
     text = ToUtf8(bytes, wide ? wide : "UTF-8");
     if (!text && wide == nullptr) {
-      text = ToUtf8(bytes, "WINDOWS-1252");
-      file.notes.push_back(file.name + ": not UTF-8, so read as Windows-1252");
+      text = ToUtf8(bytes, fallback.encoding);
+      file.notes.push_back(file.name + ": not UTF-8, so " + fallback.note);
     }
   }
   // A logger that loses power leaves zeros after its last line.
@@ -166,17 +172,32 @@ absl::Status Decode(std::string bytes, TextFile& file) {
   return absl::OkStatus();
 }
 
+absl::StatusOr<TextFile> ReadAndDecode(const std::filesystem::path& file,
+                                       size_t max_mebibytes,
+                                       milliseconds timeout,
+                                       CodePage fallback) {
+  TextFile result;
+  result.name = Printable(file.string(), kMaxPathShown);
+  auto bytes = ReadOrRecall(file, max_mebibytes, timeout);
+  if (!bytes.ok()) return BadInput(result.name, ": ", bytes.status().message());
+  RETURN_IF_ERROR(Decode(*std::move(bytes), fallback, result));
+  return result;
+}
+
 }  // namespace
 
 absl::StatusOr<TextFile> ReadTextFile(const std::filesystem::path& file,
                                       size_t max_mebibytes,
                                       milliseconds timeout) {
-  TextFile result;
-  result.name = Printable(file.string(), kMaxPathShown);
-  auto bytes = ReadOrRecall(file, max_mebibytes, timeout);
-  if (!bytes.ok()) return BadInput(result.name, ": ", bytes.status().message());
-  RETURN_IF_ERROR(Decode(*std::move(bytes), result));
-  return result;
+  return ReadAndDecode(file, max_mebibytes, timeout,
+                       {"WINDOWS-1252", "read as Windows-1252"});
+}
+
+// Latin-1 has a character for every byte.
+absl::StatusOr<TextFile> ReadTextInAnyCodePage(
+    const std::filesystem::path& file, size_t max_mebibytes) {
+  return ReadAndDecode(file, max_mebibytes, kPipeTimeout,
+                       {"ISO-8859-1", "its words may be shown garbled"});
 }
 
 }  // namespace pacswarm

@@ -11,6 +11,8 @@
 
 namespace pacswarm {
 
+inline constexpr std::chrono::seconds kPipeTimeout{30};
+
 struct TextFile {
   std::string name;  // The path, fit for a message.
   std::string text;  // UTF-8 without a byte-order mark; lines end in "\n".
@@ -22,7 +24,12 @@ struct TextFile {
 // what the first did. Every error is InvalidArgument and names the file.
 absl::StatusOr<TextFile> ReadTextFile(
     const std::filesystem::path& file, size_t max_mebibytes,
-    std::chrono::milliseconds timeout = std::chrono::seconds(30));
+    std::chrono::milliseconds timeout = kPipeTimeout);
+
+// The same for a file whose words do not matter, in any code page that keeps
+// ASCII as it is. Its other characters may come out garbled.
+absl::StatusOr<TextFile> ReadTextInAnyCodePage(
+    const std::filesystem::path& file, size_t max_mebibytes);
 
 }  // namespace pacswarm
 

@@ -60,7 +60,9 @@ absl::StatusOr<Layout> FindLayout(const std::string& file,
   std::optional<Table> table;
   if (targets.format() == proto::Targets::AUTO ||
       targets.format() == proto::Targets::TABLE) {
-    table = FindTable(text, targets);
+    table = FindTable(text, [&targets](const auto& headers, char) {
+      return CountRoles(headers, targets);
+    });
     if (!table) table = NumberedTable(text, targets);
   }
   Layout layout;

@@ -12,8 +12,6 @@
 namespace pacswarm {
 namespace {
 
-constexpr char kSetDecimal[] = "; set targets.decimal to point or comma";
-
 // Whether `text` is a whole number with `mark` between its thousands.
 bool IsGrouped(absl::string_view text, char mark) {
   if (text.find_first_of("+-") == 0) text.remove_prefix(1);
@@ -94,10 +92,10 @@ absl::StatusOr<std::string> NumberReader::Plain(const std::string& cell) {
   }
   if (seen_ != mark) {
     return BadInput(Quoted(cell), " and the earlier ", Quoted(example_),
-                    " have different marks", kSetDecimal);
+                    " have different marks; ", cure_);
   }
   if (!known_ && std::count(text.begin(), text.end(), mark) > 1) {
-    return BadInput(Quoted(cell), " has several marks", kSetDecimal);
+    return BadInput(Quoted(cell), " has several marks; ", cure_);
   }
   certain_ = certain_ || !IsGrouped(cell, mark);
   std::replace(text.begin(), text.end(), ',', '.');
@@ -123,7 +121,7 @@ absl::Status NumberReader::Finish(Remarks& remarks) const {
   if (known_ || !seen_ || seen_ == usual_) return absl::OkStatus();
   if (!certain_) {
     return BadInput("the mark in ", Quoted(example_),
-                    " may be decimal or group thousands", kSetDecimal);
+                    " may be decimal or group thousands; ", cure_);
   }
   if (seen_ == ',') remarks.notes.emplace_back("decimal commas");
   return absl::OkStatus();

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "absl/status/statusor.h"
+#include "common/input/trajectories/cures.h"
 #include "common/input/trajectories/remarks.h"
 #include "common/input/trajectories/units.h"
 
@@ -29,8 +30,9 @@ class NumberReader {
  public:
   // With a known decimal `mark`, the other one may group thousands. `usual` is
   // the mark that needs no evidence, if any.
-  NumberReader(std::optional<char> mark, std::optional<char> usual)
-      : known_(mark), usual_(usual) {}
+  NumberReader(std::optional<char> mark, std::optional<char> usual,
+               const Cures& cures = {})
+      : known_(mark), usual_(usual), cure_(cures.decimal) {}
 
   absl::StatusOr<double> Read(const std::string& cell);
   absl::StatusOr<long double> ReadWide(const std::string& cell);
@@ -45,6 +47,7 @@ class NumberReader {
 
   std::optional<char> known_;
   std::optional<char> usual_;
+  const char* cure_;
   std::optional<char> seen_;
   std::string example_;   // The first cell with `seen_`.
   bool certain_ = false;  // Some cell's mark could not have been grouping.

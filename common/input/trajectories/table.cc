@@ -5,7 +5,6 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/base/words.h"
-#include "common/input/trajectories/candidates.h"
 #include "common/input/trajectories/header_rows.h"
 #include "common/input/trajectories/numbers.h"
 #include "common/input/trajectories/times.h"
@@ -64,7 +63,7 @@ bool FitsRowsBelow(const std::vector<Row>& rows, size_t index, size_t width,
   return index + 1 == rows.size() ||
          std::any_of(rows.begin() + index + 1, rows.end(), [&](const Row& row) {
            return delimiter == ' ' ? row.cells.size() == width
-                                   : row.cells.size() > 1;
+                                   : row.cells.size() > 1 || width == 1;
          });
 }
 
@@ -130,21 +129,21 @@ bool HoldsMultiples(const Table& table, int column, int step) {
 }
 
 std::optional<Table> FindTable(absl::string_view text,
-                               const proto::Targets& targets) {
+                               const HeaderMerit& merit) {
   Table best;
   int most = 1;
   Row below;
   for (const char delimiter : kDelimiters) {
     // Split at spaces, the words of a title could outbid a real header.
-    if (delimiter == ' ' && most >= 3) break;
+    if (delimiter == ' ' && most >= 3 && best.width() > 1) break;
     const std::vector<Row> rows = FirstRows(text, delimiter);
     for (size_t i = 0; i < rows.size(); ++i) {
       if (!MayBeHeader(rows[i].cells)) continue;
       auto headers = ParseHeaderRow(rows[i].cells, delimiter);
-      const int roles = CountRoles(headers, targets);
-      if (roles <= most || !FitsRowsBelow(rows, i, headers.size(), delimiter))
+      const int found = merit(headers, delimiter);
+      if (found <= most || !FitsRowsBelow(rows, i, headers.size(), delimiter))
         continue;
-      most = roles;
+      most = found;
       best.headers = std::move(headers);
       best.delimiter = delimiter;
       best.header_line = rows[i].line;

@@ -1,5 +1,5 @@
-// A track file as rows of cells: its delimiter, its header, and a sample of its
-// rows as evidence for what the columns hold.
+// A user's file as rows of cells: its delimiter, its header, and a sample of
+// its rows as evidence for what the columns hold.
 #ifndef PACSWARM_COMMON_INPUT_TRAJECTORIES_TABLE_H_
 #define PACSWARM_COMMON_INPUT_TRAJECTORIES_TABLE_H_
 
@@ -12,7 +12,6 @@
 #include "absl/strings/string_view.h"
 #include "common/input/text/row_reader.h"
 #include "common/input/trajectories/headers.h"
-#include "proto/scenario.pb.h"
 
 namespace pacswarm {
 
@@ -51,9 +50,13 @@ struct Table {
 // Whether the sample of `column` has numbers, and all are multiples of `step`.
 bool HoldsMultiples(const Table& table, int column, int step);
 
-// The table under the row that names the most roles, if that is two or more.
+// How much a row looks like the header, as split at a delimiter. From 3 on, it
+// is beyond doubt.
+using HeaderMerit = std::function<int(const std::vector<ColumnHeader>&, char)>;
+
+// The table under the first row of the highest merit, if that is 2 or more.
 std::optional<Table> FindTable(absl::string_view text,
-                               const proto::Targets& targets);
+                               const HeaderMerit& merit);
 
 // The table from the first row of `least` cells or more that starts with a
 // number or a time.

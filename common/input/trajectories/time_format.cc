@@ -2,47 +2,11 @@
 #include "absl/strings/ascii.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
+#include "common/input/trajectories/date_order.h"
 #include "common/input/trajectories/time_column.h"
 
 namespace pacswarm {
 namespace {
-
-// Looks through the whole file for a date that proves the order.
-absl::Status ChooseDateOrder(int column, Layout& layout, Remarks& remarks) {
-  std::optional<DateOrder> proven;
-  std::string first;
-  bool one_day = true;
-  layout.table.ForEachRow([&](const Cells& row) {
-    const std::string& cell = CellAt(row, column);
-    if (!IsDate(cell)) return true;
-    const std::string day = cell.substr(0, cell.find_first_of(" T,"));
-    if (first.empty()) first = day;
-    one_day = one_day && day == first;
-    proven = ProvenOrder(cell);
-    return !proven;
-  });
-  if (proven == proto::Targets::YMD) return absl::OkStatus();
-  if (proven) {
-    layout.time.date_order = *proven;
-    remarks.notes.emplace_back(proven == proto::Targets::DMY
-                                   ? "dates have the day first"
-                                   : "dates have the month first");
-    return absl::OkStatus();
-  }
-  const std::string ask = absl::StrCat(
-      "the order of day, month and year in ", Quoted(first),
-      " cannot be told; set targets.date_order to dmy, mdy or ymd");
-  const bool has_year = first.size() - first.find_last_of("-/.") > 4;
-  if (one_day && has_year) {
-    remarks.notes.emplace_back(
-        "all dates are the same, so targets.date_order does not matter");
-  } else if (has_year && first[LeadingDigits(first)] == '.') {
-    remarks.warnings.push_back(ask + " (the day was taken to be first)");
-  } else {
-    return BadInput(ask);
-  }
-  return absl::OkStatus();
-}
 
 absl::Status ChooseFrameRate(const proto::Targets& targets, const Tool& tool,
                              Layout& layout, Remarks& remarks) {
@@ -74,7 +38,8 @@ absl::Status ChooseTimeFormat(const proto::Targets& targets, const Tool& tool,
   if (targets.has_date_order()) {
     layout.time.date_order = targets.date_order();
   } else if (dated) {
-    RETURN_IF_ERROR(ChooseDateOrder(column, layout, remarks));
+    ASSIGN_OR_RETURN(layout.time.date_order,
+                     ChooseDateOrder(layout.table, column, Cures(), remarks));
   }
   if (dated || (!values.empty() && IsTimeOfDay(values[0])))
     return absl::OkStatus();

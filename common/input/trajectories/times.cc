@@ -20,8 +20,6 @@ namespace {
 constexpr long double kMaxNanoseconds = 9.2e18L;
 constexpr int64_t kHalfDayNs = 12 * 3600 * 1'000'000'000LL;
 
-constexpr char kSetTimeUnit[] = "; set targets.time_unit to s, ms, us or ns";
-
 constexpr absl::string_view kClocks[] = {"%Y-%m-%d %H:%M:%E*S",
                                          "%Y-%m-%d %H:%M:%E*S %Ez",
                                          "%Y-%m-%d %H:%M",
@@ -110,7 +108,8 @@ absl::StatusOr<int64_t> TimeReader::ReadNumber(const std::string& cell,
   }
   const long double time = RoundWide(*number * *unit_ns);
   if (std::abs(time) < kMaxNanoseconds) return std::llround(time);
-  return BadInput(Quoted(cell), " is too large for its unit", kSetTimeUnit);
+  return BadInput(Quoted(cell), " is too large for its unit; ",
+                  cures_.time_unit);
 }
 
 absl::StatusOr<double> TimeReader::InferUnit(long double number,
@@ -121,7 +120,8 @@ absl::StatusOr<double> TimeReader::InferUnit(long double number,
   const long double size = std::abs(number);
   const double unit = size < 9e9 ? 1e9 : 1;
   if ((size >= 9e9 && size < 1e17) || inferred_ns_.value_or(unit) != unit) {
-    return BadInput("cannot tell the unit of ", Quoted(cell), kSetTimeUnit);
+    return BadInput("cannot tell the unit of ", Quoted(cell), "; ",
+                    cures_.time_unit);
   }
   inferred_ns_ = unit;
   return unit;
@@ -148,7 +148,8 @@ absl::StatusOr<int64_t> TimeReader::ReadDate(const std::string& cell) {
   }
   const bool reordered = dated && LeadingDigits(cell) < 4;
   return BadInput("expected an ISO date, such as 2024-01-31 14:05:09.5, got ",
-                  Quoted(cell), reordered ? "; check targets.date_order" : "");
+                  Quoted(cell),
+                  reordered ? absl::StrCat("; ", cures_.date_order) : "");
 }
 
 absl::Status TimeReader::Expect(Kind kind, const std::string& cell) {

@@ -33,7 +33,8 @@ struct TimeFormat {
 // Sees a whole file, and is then asked whether it bore out how it was read.
 class TimeReader {
  public:
-  explicit TimeReader(TimeFormat format) : format_(std::move(format)) {}
+  explicit TimeReader(TimeFormat format, const Cures& cures = {})
+      : format_(std::move(format)), cures_(cures) {}
 
   // Nanoseconds since any fixed time.
   absl::StatusOr<int64_t> Read(const std::string& cell, NumberReader& numbers);
@@ -52,6 +53,7 @@ class TimeReader {
   absl::Status Expect(Kind kind, const std::string& cell);
 
   TimeFormat format_;
+  Cures cures_;
   std::optional<double> inferred_ns_;
   std::optional<Kind> kind_;
   std::string example_;  // The first time.

@@ -1,127 +1,8 @@
-#include "common/input/link_logs/link_log.h"
-
-#include <gmock/gmock.h>
-
-#include "absl/strings/str_cat.h"
-#include "absl/strings/str_join.h"
 #include "common/base/random.h"
-#include "tests/support/bad_input.h"
+#include "tests/common/input/link_logs/play.h"
 
-namespace pacswarm {
+namespace pacswarm::link_test {
 namespace {
-
-using testing::Contains;
-using testing::HasSubstr;
-
-absl::StatusOr<LinkLog> Parse(const std::string& text,
-                              const proto::Link& link = {}) {
-  return ParseLinkLog({"log", text, {}}, link);
-}
-
-// Each sample's delay in milliseconds, or "x", and then the log's length.
-std::string Played(const std::string& text, const proto::Link& link = {}) {
-  const LinkSamples log = Parse(text, link).value().samples;
-  EXPECT_EQ(Parse(LinkSamplesToCsv(log))->samples.samples, log.samples);
-  std::string played;
-  for (const auto& [end, delay] : log.samples)
-    absl::StrAppend(&played,
-                    delay ? absl::StrCat(ToSeconds(*delay) * 1e3) : "x", " ");
-  return played + FormatDuration(log.samples.back().end);
-}
-
-std::string Reply(int sequence, const std::string& time,
-                  const std::string& more = "") {
-  return absl::StrCat("64 bytes from 192.0.2.1: icmp_seq=", sequence,
-                      " ttl=64 time=", time, " ms", more, "\n");
-}
-
-TEST(PingOutput, LinuxMacAndWindowsGiveTheSameSamples) {
-  const std::string expected = "1 2 3 x x x x 4 5 9s";
-  EXPECT_EQ(Played("PING base (192.0.2.1) 56(84) bytes of data.\n" +
-                   Reply(1, "2.00") + Reply(3, "6.00") + Reply(2, "4") +
-                   Reply(3, "99", " (DUP!)") +
-                   "From 192.0.2.9 icmp_seq=5 Destination Host Unreachable\nno "
-                   "answer yet for icmp_seq=8\n" +
-                   Reply(8, "8") + Reply(9, "10.0") +
-                   "^C\n--- base ping statistics ---\n9 packets transmitted, 5 "
-                   "received, +1 duplicates, 44% packet loss, time 8000ms\n"
-                   "rtt min/avg/max/mdev = 2.000/6.000/10.000/2.828 ms\n"),
-            expected);
-  EXPECT_EQ(
-      Played("PING base (192.0.2.1): 56 data bytes\n" + Reply(0, "2.000") +
-             Reply(1, "4.000") + Reply(2, "6.000") +
-             "Request timeout for icmp_seq 3\nping: sendto: No route to "
-             "host\nRequest timeout for icmp_seq 4\nRequest timeout for "
-             "icmp_seq 7\n" +
-             Reply(7, "8.000") + Reply(8, "10.000") +
-             "\n--- base ping statistics ---\n9 packets transmitted, 5 packets "
-             "received, 44.4% packet loss\n"
-             "round-trip min/avg/max/stddev = 2.000/6.000/10.000/2.828 ms\n"),
-      expected);
-  EXPECT_EQ(Played(R"(
-C:\>ping -n 9 192.0.2.1
-
-Pinging 192.0.2.1 with 32 bytes of data:
-Reply from 192.0.2.1: bytes=32 time=2ms TTL=64
-Reply from 192.0.2.1: bytes=32 time=4ms TTL=64
-Reply from 192.0.2.1: bytes=32 time=6ms TTL=64
-Request timed out.
-Reply from 192.0.2.9: Destination host unreachable.
-General failure.
-Request timed out.
-Reply from 192.0.2.1: bytes=32 time=8ms TTL=64
-Reply from 192.0.2.1: bytes=32 time=10ms TTL=64
-
-Ping statistics for 192.0.2.1:
-    Packets: Sent = 9, Received = 6, Lost = 3 (33% loss),
-Approximate round trip times in milli-seconds:
-    Minimum = 2ms, Maximum = 10ms, Average = 6ms
-)"),
-            expected);
-}
-
-TEST(PingOutput, OtherLanguagesAndBusyBoxAreRead) {
-  EXPECT_EQ(
-      Played("Ping wird ausgef\u00fchrt f\u00fcr 192.0.2.1 mit 32 Bytes "
-             "Daten:\nAntwort von 192.0.2.1: Bytes=32 Zeit<1ms TTL=64\n"
-             "Zeit\u00fcberschreitung der Anforderung.\nAntwort von 192.0.2.1: "
-             "Bytes=32 Zeit=4ms TTL=64\n\nPing-Statistik f\u00fcr 192.0.2.1:\n"
-             "Ca. Zeitangaben in Millisek.:\n    Minimum = 0ms, Maximum = 4ms, "
-             "Mittelwert = 2ms\n"),
-      "0.25 x 2 3s");
-  EXPECT_EQ(Played("64 bytes from 192.0.2.1: seq=0 ttl=64 time=1,5 ms\n64 "
-                   "bytes from 192.0.2.1: seq=1 ttl=64 time=3 ms\n64 bytes "
-                   "from 192.0.2.1: seq=2 ttl=64 ti"),
-            "0.75 1.5 2s");
-}
-
-TEST(PingOutput, SequenceNumbersWrapAndStartAgain) {
-  EXPECT_EQ(Played(Reply(65534, "2") + Reply(0, "6") + Reply(65535, "4") +
-                   Reply(1, "8")),
-            "1 2 3 4 4s");
-  EXPECT_EQ(
-      Played(Reply(7, "2") + Reply(8, "4") + "PING base\n" + Reply(1, "6")),
-      "1 2 3 3s");
-}
-
-TEST(PingOutput, TheClosingCountShowsAnOutageAtTheEnd) {
-  EXPECT_EQ(
-      Played(
-          Reply(1, "2") + Reply(2, "2") + Reply(3, "2") + Reply(4, "2") +
-          "8 packets transmitted, 4 received, 50% packet loss, time 1400ms\n"),
-      "1 1 1 1 x x x x 1.6s");
-}
-
-TEST(PingOutput, TheIntervalComesFromStampsOrFromItsKey) {
-  EXPECT_EQ(
-      Played("[1000.002] " + Reply(1, "2") + "[1000.254] " + Reply(2, "4")),
-      "1 2 500ms");
-  proto::Link link;
-  link.set_sample_interval(100'000'000);
-  EXPECT_EQ(Played(Reply(1, "2") + Reply(2, "4"), link), "1 2 200ms");
-  EXPECT_THAT(Parse(Reply(1, "2"))->notes,
-              Contains(HasSubstr("link.sample_interval")));
-}
 
 TEST(LinkLog, ScatteredLossesAreThinnedAndOutagesKept) {
   RandomStream random(1, Purpose::kLinkLoss);
@@ -140,18 +21,6 @@ TEST(LinkLog, ScatteredLossesAreThinnedAndOutagesKept) {
               60 + 0.2 * 19'940, 130);
   EXPECT_TRUE(std::all_of(&log.samples.samples[5005],
                           &log.samples.samples[5055], lost));
-}
-
-TEST(ProbeTable, HeadersGiveTheUnitsAndWhetherItIsOneWay) {
-  EXPECT_EQ(Played("# a walk\ntime,delay_ms\n10,5\n10.5,\n11,7\n"),
-            "5 x 7 1.5s");
-  EXPECT_EQ(
-      Played("Time (ms);Latency [s];lost\n0;0,005;0\n500;0;1\n1000;0,007;0\n"),
-      "5 x 7 1.5s");
-  EXPECT_EQ(Played("t\tone_way\n0\t5ms\n0.5\ttimeout\n1\t7000 us\n"),
-            "5 x 7 1.5s");
-  EXPECT_EQ(Played("RTT (ms)\n10\n14\n"), "5 7 2s");
-  EXPECT_EQ(Played("seq delay_us\n1 5000\n2 -1\n"), "5 x 2s");
 }
 
 TEST(LinkLog, ALogThatCannotBePlayedSaysWhy) {
@@ -173,6 +42,53 @@ TEST(LinkLog, ALogThatCannotBePlayedSaysWhy) {
   }
 }
 
-}  // namespace
+TEST(LinkLog, AStoredTableIsPlayedExactlyAsItStands) {
+  const std::string stored = "time_ns,duration_ns,delay_ns\n0,0,0\n" + [] {
+    std::string rows;
+    for (int i = 0; i < 20; ++i) absl::StrAppend(&rows, i, ",1,5000000\n");
+    return rows;
+  }() + "20,9000,5000000\n9020,7,lost\n";
+  const LinkLog log = Parse(stored).value();
+  EXPECT_EQ(LinkSamplesToCsv(log.samples), stored);
+  EXPECT_THAT(log.warnings, testing::IsEmpty());
+}
 
-}  // namespace pacswarm
+absl::StatusOr<LinkLog> ReadSampleLog(const std::string& name) {
+  proto::Link link;
+  link.set_samples(PACSWARM_SOURCE_DIR "/tests/data/link_logs/" + name);
+  return ReadLinkLog(link);
+}
+
+TEST(SampleLinkLogs, KeepEveryLoss) {
+  const std::pair<std::string, Counts> samples[] = {
+      {"ping_english_twin.txt", {80, 60, 16}},
+      {"ping_german_link_dies.txt", {80, 60, 16}},
+      {"ping_windows_chinese.txt", {20, 10, 20}},
+      {"ping_windows_chinese_gbk.txt", {20, 10, 20}},
+      {"ping_windows_german_cp850.txt", {20, 10, 20}},
+      {"ping_windows_german_ipv6.txt", {20, 10, 20}},
+      {"ping_loop_of_one.txt", {20, 10, 20}},
+      {"ping_clock_twin.txt", {100, 10, 20}},
+      {"ping_clock_forward.txt", {100, 10, 20, "steps forward by 3600 s"}},
+      {"ping_clock_back.txt", {100, 10, 20, "steps back by 15 s"}},
+      {"ping_host_named_seq.txt", {200, 100, 40}},
+      {"fping.txt", {20, 10, 20, "fping's output"}},
+      {"table_seq_gaps.csv", {20, 10, 20, "line 7: the numbers"}},
+      {"table_status_column.csv", {20, 10, 20}},
+      {"table_dated.csv", {20, 10, 40}},
+      {"table_hole_in_time.csv", {1000, 199, 200, "the first lasts 40 s"}},
+      {"table_one_column.csv", {100, 30, 100, "an empty row"}}};
+  for (const auto& [name, right] : samples) {
+    SCOPED_TRACE(name);
+    ExpectLog(ReadSampleLog(name), right);
+  }
+}
+
+TEST(SampleLinkLogs, ACommaThatMayGroupThousandsIsAskedAbout) {
+  EXPECT_THAT(Complaint(ReadSampleLog("table_thousands.csv")),
+              HasSubstr(":2: delay_ms: the mark in \"1,200\" may be decimal or "
+                        "group thousands; write"));
+}
+
+}  // namespace
+}  // namespace pacswarm::link_test

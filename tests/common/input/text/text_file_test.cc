@@ -33,6 +33,14 @@ TEST(TextFile, SaysWhenItAssumesACodePage) {
   EXPECT_THAT(file.notes, testing::ElementsAre(HasSubstr("Windows-1252")));
 }
 
+TEST(TextFile, KeepsTheAsciiOfAnyCodePageOnlyIfAskedTo) {
+  const TempDir dir;
+  const std::filesystem::path file = dir.Write("f", "f\x81r 20\r\n");
+  EXPECT_THAT(Complaint(ReadTextFile(file, 1)), HasSubstr("not text"));
+  EXPECT_THAT(ReadTextInAnyCodePage(file, 1).value().text,
+              testing::EndsWith("r 20\n"));
+}
+
 TEST(TextFile, SaysWhyAPathCannotBeRead) {
   const TempDir dir;
   const std::pair<std::filesystem::path, std::string> cases[] = {

@@ -20,7 +20,7 @@ void MarkGaps(const NumberedRows& run, std::vector<ProbeRow>& rows,
     ProbeRow& row = rows[at->second];
     row.missing = at->first - number - 1;
     // Rows without a number stand for as many of the missing ones.
-    for (size_t i = at->second; i-- > index && rows[i].number < 0;)
+    for (size_t i = at->second; i > index && rows[i - 1].number < 0; --i)
       row.missing = std::max<int64_t>(0, row.missing - 1);
     if (row.missing > 0)
       log.notes.Add("the numbers that are skipped are lost probes", row.line);

@@ -124,7 +124,7 @@ absl::StatusOr<std::optional<Duration>> ColumnReader::ReadTime(const Cells& row,
 
 absl::Status ColumnReader::Finish(ProbeLog& log) const {
   Remarks ignored;
-  const absl::Status marks = numbers_.Finish(ignored);
+  absl::Status marks = numbers_.Finish(ignored);
   if (marks.ok()) return marks;
   if (!HasSemicolons(table_)) return Error(marked_line_, marks.message());
   // Scripts write semicolons and three decimals too.

@@ -24,7 +24,6 @@ install_packages "${build_packages[@]}" "${python_packages[@]}" git \
   python3 time
 build benchmarks -DPACSWARM_TESTS=ON
 if (($# == 0)) || [[ " $* " == *" studies "* ]]; then
-  build_earlier de3275d
-  build_earlier 882d3c7
+  build_earlier c726e9b
 fi
 exec /usr/bin/python3 -B "$root/tests/benchmarks/measure.py" "$root/build" "$@"

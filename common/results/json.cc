@@ -6,6 +6,7 @@
 #include <fstream>
 #include <sstream>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/strip.h"
 #include "common/base/status.h"
@@ -104,6 +105,26 @@ std::string JsonObject(const Message& message, const std::string& indent) {
   return absl::StrCat(json, "\n", indent, "}");
 }
 
+// Protobuf would leave a null out of a list, and so move the numbers after it.
+std::string WithNaNsInLists(absl::string_view json) {
+  std::string text;
+  char last = ' ';  // Other than white space.
+  for (size_t i = 0; i < json.size(); ++i) {
+    const size_t start = i;
+    if (json[i] == '"') {
+      for (++i; i < json.size() && json[i] != '"'; ++i)
+        i += json[i] == '\\' ? 1 : 0;
+    } else if ((last == '[' || last == ',') && json.substr(i, 4) == "null") {
+      text += "\"NaN\"";
+      i += 3;
+      continue;
+    }
+    absl::StrAppend(&text, json.substr(start, i + 1 - start));
+    if (!absl::ascii_isspace(json[start])) last = json[start];
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string ToJson(const Message& message) {
@@ -136,7 +157,8 @@ absl::Status ReadJson(const std::filesystem::path& file, Message& message) {
   if (!stream) return BadInput(file.string(), ": cannot be read");
   std::ostringstream contents;
   contents << stream.rdbuf();
-  const std::string text(absl::StripPrefix(contents.str(), "\xEF\xBB\xBF"));
+  const std::string text =
+      WithNaNsInLists(absl::StripPrefix(contents.str(), "\xEF\xBB\xBF"));
   google::protobuf::util::JsonParseOptions options;
   options.ignore_unknown_fields = true;
   const auto status =

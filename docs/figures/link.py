@@ -12,9 +12,9 @@ def cells(row: dict[str, str]) -> list[object]:
                         for end in ["", "_low", "_high"])
     return [f"`{row['link.preset']}`", f"{value} ({low} to {high})",
             figure(float(row["link.load"])),
-            f"{float(row['link.delivery']):.1%}",
-            figure(float(row["link.delay_ms.p50"])), row["verdict"],
-            row["cause"]]
+            f"{float(row['station.delivery']):.1%}",
+            figure(float(row["link.delay_ms.p50"])),
+            f"{row['passed']} of {row['runs']}", row["verdict"], row["cause"]]
 
 
 for name, keys in PLACES.items():
@@ -22,6 +22,7 @@ for name, keys in PLACES.items():
         "study", "cameras", keys, f"--require={METRIC}<=2",
         "--sweep=link.preset=wifi,espnow,xbee,sik,lte,lora")
     PAGE.table(name, ["radio preset", "station's 95th-percentile error, m",
-                      "channel load", "delivery", "median delay, ms",
-                      "verdict", "cause of failure"],
+                      "channel load", "delivery to the station",
+                      "median delay, ms", "flights that pass", "verdict",
+                      "cause of failure"],
                map(cells, read_table(folder / "study.csv")))

@@ -22,7 +22,7 @@ def heads(first: str) -> list[str]:
 
 PAGE.table("link", heads("link latency and loss"), [
     *(row(f"{ms} ms", {"link.latency": f"{ms}ms"})
-      for ms in [10, 250, 450, 650, 950, 1950]),
+      for ms in [10, 50, 90, 300, 600, 650, 950, 1950]),
     *(row(f"10 ms, {loss:.0%} lost", {"link.loss": loss})
       for loss in [0.5, 0.8]),
     row("all lost", {"link.loss": 1})])
@@ -40,3 +40,9 @@ PAGE.table("elsewhere", heads("change to the mission"), [
     row("`filter.fusion: none`", {"filter.fusion": "none"}),
     row("the scenario `fixed_wing`", {}, "fixed_wing"),
     row("the scenario `recorded_flight`", {}, "recorded_flight")])
+DELAYS = ["link.latency", "compute.fixed", "sensor.delay"]
+PAGE.table("delays", ["delay", *(f"as `{key}`" for key in DELAYS)], (
+    [f"{ms} ms", *(
+        figure(PAGE.study("cameras", {"link.latency": "0ms", key: f"{ms}ms"})
+               ["station.p95_error"].value) for key in DELAYS)]
+    for ms in [20, 40, 60, 80, 100, 120, 180, 200]))

@@ -15,7 +15,8 @@ from tracker import Tracker
 # refuses the agent, and says why.
 FEATURES = [wire.Hello.ANY_SENSOR, wire.Hello.SENSOR_DELAY, wire.Hello.GIMBAL,
             wire.Hello.SHARED_MEASUREMENTS, wire.Hello.STATION,
-            wire.Hello.BROADCAST_INTERVAL, wire.Hello.COMPACT_ENCODING]
+            wire.Hello.BROADCAST_INTERVAL, wire.Hello.COMPACT_ENCODING,
+            wire.Hello.WITHIN_TICK]
 TRACK_SIZE = 27
 
 

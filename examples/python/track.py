@@ -61,9 +61,11 @@ class Track:
         rows = [*(plus(p[i], p[i + 3], dt) for i in range(3)), *p[3:]]
         moved = [[*plus(row[:3], row[3:], dt), *row[3:]] for row in rows]
         # Each tick adds its noise, which the later ticks carry along.
-        kicks = dt * keys.filter.velocity_noise
+        # A track from the next tick keeps its noise on the way back.
+        noisy = max(dt, 0)
+        kicks = noisy * keys.filter.velocity_noise
         for i in range(3):
-            moved[i][i] += (dt * keys.filter.position_noise
+            moved[i][i] += (noisy * keys.filter.position_noise
                             + kicks * (dt - period) * (2 * dt - period) / 6)
             moved[i + 3][i] += kicks * (dt - period) / 2
             moved[i + 3][i + 3] += kicks

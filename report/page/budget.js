@@ -107,7 +107,8 @@ function budgetPage() {
     requirementChart(cards, `${requirement.metric}, over the range`, points, requirement, !edge);
     if (edge) requirementChart(cards, `${requirement.metric}, near the edge`, near, requirement, false);
   }
-  if (edge || budget.controls.length > 0) whySection(budget, points);
+  if (edge) whySection(budget, points);
+  else if (budget.controls.length > 0) section("Why").append(controlTable(budget));
   const required = budget.requirements.map(({metric}) => metric);
   const more = ["passed", "station.delivery", "station.age_ms.p50", ...(DATA.ring ? ["short_ticks"] : [])];
   pointTable(points, measured(points, [...new Set([...required, ...more])]));

@@ -104,19 +104,26 @@ class Experiment {
         PassedText(step_.diagnosis.controls(0), "flight");
     if (MeanOf(point_.runs, "charged_us.mean") > 0) {
       if (!Have(Change::kNoCompute, runs)) return;
-      if (Record(Change::kNoCompute, runs)) {
-        return Conclude(
-            "compute",
-            absl::StrCat("The flight computer is too slow for any radio: ",
-                         perfect, ", and with no compute time as well, ",
-                         step_.diagnosis.controls(1).passed(), " did. See ",
-                         WordsOf(Change::kNoCompute).keys, "."));
-      }
+      if (Record(Change::kNoCompute, runs)) return BlameCompute(perfect, runs);
     }
     Conclude(
         "other",
         absl::StrCat("No radio would help: ", perfect,
                      ". Look at the sensors, the vehicles and the planner."));
+  }
+
+  void BlameCompute(const std::string& perfect, const RunList& runs) {
+    const double gain = ReliefOf(Change::kNoCompute, runs).gain -
+                        ReliefOf(Change::kPerfectLink, runs).gain;
+    Conclude("compute",
+             absl::StrCat("No radio alone is enough: ", perfect,
+                          ", and with no compute time as well, ",
+                          step_.diagnosis.controls(1).passed(), " did. See ",
+                          WordsOf(Change::kNoCompute).keys, ".",
+                          gain < kClearGain * runs.size()
+                              ? " That gains little, so look at the sensors, "
+                                "the vehicles and the planner too."
+                              : ""));
   }
 
   void FindFault(int allowance) {

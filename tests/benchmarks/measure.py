@@ -1,6 +1,7 @@
 """Measures the speed figures of docs/performance.md, and prints its tables.
 
-Each ratio is the median over rounds that time both of its sides in a row.
+Each round times both sides of a ratio in a row, and the round with the median
+ratio is printed.
 Usage: measure.py BUILD_FOLDER [SECTION...]
 """
 import csv
@@ -16,6 +17,7 @@ import time
 BUILD = pathlib.Path(sys.argv[1]).resolve()
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 ROUNDS = 5
+RELEASE = "c726e9b"  # deploy/benchmark.sh builds it.
 # Unlike compute.burn, its cost is not known to the coordinator beforehand.
 SLOW_PLANNER = """
 import time
@@ -53,9 +55,9 @@ def header(*names):
 
 
 def row(label, measure, rounds=ROUNDS):
-    """Prints the median of each number that `measure` gives."""
-    columns = zip(*[measure() for _ in range(rounds)])
-    cells = [statistics.median(column) for column in columns]
+    """Prints the round whose last number is the median."""
+    cells = sorted((measure() for _ in range(rounds)),
+                   key=lambda numbers: numbers[-1])[rounds // 2]
     print(f"| {label} | " + " | ".join(
         f"{cell:.3g}" if cell < 1000 else f"{cell:.0f}" for cell in cells)
         + " |", flush=True)
@@ -69,17 +71,31 @@ def studies():
                    "--no-report", "--out", folder)
             return time.monotonic() - start
 
-    def measure(commit, words):
-        earlier = seconds(ROOT / "build-earlier" / commit / "build", words)
+    def compare(words):
+        earlier = seconds(ROOT / "build-earlier" / RELEASE / "build", words)
         today = seconds(BUILD, words)
-        return earlier, today, earlier / today
-    header("a study on one thread", "earlier commit, s", "this one, s",
-           "speed-up")
-    row("5 agents and 5 targets, 10 runs, against de3275d", lambda: measure(
-        "de3275d", "--runs 10 --set agents.per_group=5 --set targets.count=5"),
-        11)
-    row("`cameras` on `wifi`, 30 runs, against 882d3c7", lambda: measure(
-        "882d3c7", "cameras --runs 30 --set link.preset=wifi"), 11)
+        return earlier, today, today / earlier
+
+    def explain(words):
+        plain, judged = (seconds(BUILD, words + more)
+                         for more in ["", require])
+        return plain, judged, judged / plain
+    require = " --require station.p95_error<=2"
+    header("a study on one thread", "the last release, s", "this one, s",
+           "ratio")
+    for label, words in [
+            ("5 agents and 5 targets, 10 runs",
+             "--runs 10 --set agents.per_group=5 --set targets.count=5"),
+            ("`cameras` on `wifi`, 30 runs that hold",
+             "cameras --runs 30 --set link.preset=wifi" + require)]:
+        row(label, lambda: compare(words), 11)
+    header("20 runs of `cameras` that fail", "without a requirement, s",
+           "with the controls, s", "ratio")
+    for label, keys in [
+            ("on `lora`", "link.preset=lora"),
+            ("on `wifi`, with every packet colliding",
+             "link.preset=wifi --set link.send_jitter=1us")]:
+        row(label, lambda: explain(f"cameras --set {keys}"))
 
 
 def concurrency():

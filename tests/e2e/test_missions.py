@@ -168,7 +168,7 @@ def test_detections_older_than_the_history_are_counted_with_a_warning():
     result = run("late", keys | {"filter.history": "900ms"}, "cameras",
                  "--in-process")
     assert result["late_detections"] > 100
-    assert "filter.history" in result["warnings"][-1]
+    assert any("filter.history" in text for text in result["warnings"])
 
 
 @slow

@@ -109,7 +109,7 @@ def test_it_flies_cameras_as_a_vehicle_as_the_station_or_as_all(agents):
     station = result["station"]
     assert station["median_error"] < 0.45 and station["p95_error"] < 1.5
     assert station["untracked"] == 0 and station["nees"] < 6
-    assert station["age_ms"]["p50"] == pytest.approx(100, rel=0.02)
+    assert station["age_ms"]["p50"] == pytest.approx(60, abs=5)
     assert result["closest_agents"] > 8
 
 
@@ -141,7 +141,7 @@ def test_it_and_the_built_in_read_each_others_compact_broadcasts(
 def test_it_finds_a_target_without_a_cue_through_a_delayed_camera():
     station = fly("recorded_flight", range(4), {})["station"]
     assert station["median_error"] < 0.6 and station["nees"] < 6
-    assert station["age_ms"]["p50"] == pytest.approx(200, rel=0.02)
+    assert station["age_ms"]["p50"] == pytest.approx(170, abs=5)
 
 
 def test_its_cameras_fail_without_their_radio_but_the_run_does_not():

@@ -31,9 +31,11 @@ def link_of(folder):
                .splitlines())
 
 
-def deliveries(folder, key, value):
-    return [float(row["link.delivery"]) for row in table(f"{folder}/runs.csv")
-            if row[key] == value]
+def out_of_range(folder, key, value):
+    """Of the receptions that were settled. Today's sik would lose a fifth."""
+    return [int(row["link.out_of_range"])
+            / (int(row["link.delivered"]) + int(row["link.lost"]))
+            for row in table(f"{folder}/runs.csv") if row[key] == value]
 
 
 @pytest.mark.parametrize("name", ["run", "study", "budget"])
@@ -91,8 +93,8 @@ def test_its_sweeps_of_presets_resume_with_the_presets_of_their_day(
     said = pacswarm(*words, "--out", "old").stderr
     assert "resuming" in said and "other numerics" in said
     assert read("old/study.json")["status"] == "complete"
-    kept, new = deliveries("old", key, sik)
-    assert min(kept, new) > 0.95
+    kept, new = out_of_range("old", key, sik)
+    assert max(kept, new) < 0.02
 
 
 def test_its_shard_merges_with_a_new_one_and_is_judged():
@@ -103,14 +105,14 @@ def test_its_shard_merges_with_a_new_one_and_is_judged():
     assert "other numerics" in merged.stderr
     assert "18 of 18 runs" in merged.stdout
     assert all(row["verdict"] for row in table("old/study.csv"))
-    assert min(deliveries("old", "link.preset", "sik")) > 0.95
+    assert max(out_of_range("old", "link.preset", "sik")) < 0.02
 
 
 def test_its_sweep_keeps_a_key_of_the_file_that_had_the_presets_value():
     words = copy_as_old("unfinished_file")
     shutil.copy(DATA / "release_2_mission.yaml", "mission.yaml")
     assert "resuming" in pacswarm(*words, "--out", "old").stderr
-    assert min(deliveries("old", "link.preset", "sik")) > 0.95
+    assert max(out_of_range("old", "link.preset", "sik")) < 0.02
 
 
 def test_its_finished_shards_merge_and_get_their_causes():
@@ -120,13 +122,12 @@ def test_its_finished_shards_merge_and_get_their_causes():
             ] == [("fails", "range"), ("holds", "")]
 
 
-def test_its_budget_resumes_and_finds_the_answer_of_its_day():
+def test_its_budget_resumes_and_finds_an_edge_with_the_preset_of_its_day():
     words = copy_as_old("unfinished_budget")
     said = pacswarm(*words, "--out", "old").stderr
     assert "resuming" in said and "other numerics" in said
-    low, high = (read(DATA / "release_2_budget/budget.json")[end]
-                 for end in ("low", "high"))
-    assert low <= read("old/budget.json")["budget"] <= high
+    # With today's sik, no power in its range would reach the station.
+    assert read("old/budget.json")["outcome"] == "edge"
 
 
 @pytest.mark.skipif(SANITIZED, reason="Python cannot load sanitized code")

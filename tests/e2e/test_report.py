@@ -6,9 +6,11 @@ import shutil
 import statistics
 
 import pytest
-from browser import number
+from browser import CHARTS, number
 from harness import (ROOT, SANITIZED, SCENARIOS, pacswarm, run, sets, table,
                      until)
+
+webdriver = pytest.importorskip("selenium.webdriver")
 
 
 @pytest.mark.parametrize("width", [1280, 380])
@@ -318,7 +320,7 @@ def test_a_study_with_a_requirement_opens_with_its_verdicts(page):
     assert page.answer == (
         "station.p95_error <= 2 holds for lte; fails for lora.")
     assert [cell.text for cell in page.all(".verdict")] == ["holds", "fails"]
-    assert "broadcast.interval" in page.all("body")[0].text
+    assert "link.duty_cycle" in page.all("body")[0].text
 
 
 def test_names_stay_text(page):

@@ -56,7 +56,7 @@ def test_a_study_gives_its_flights_and_its_cause_before_any_warning(page):
 
 
 def test_an_undecided_share_says_how_many_runs_it_needs(page):
-    pacswarm("study", "cameras", *sets({"steps": 200}), "--runs", 10,
+    pacswarm("study", "cameras", *sets({"steps": 400}), "--runs", 10,
              "--require", "station.p95_error<=5 in 90%", "--out", "out")
     page.open("out")
     assert page.answer == ("station.p95_error <= 5 in 90% of flights is "
@@ -74,5 +74,4 @@ def test_a_control_that_cannot_measure_the_metric_is_shown_as_such(page):
     page.open("out")
     cells = [cell.text for cell in page.all("td")]
     row = cells.index("on a perfect link")
-    assert cells[row + 2:row + 4] == ["n/a (was n/a)"] * 2
-    assert cells[row + 4] == "150 (was 150)"
+    assert cells[row + 2:row + 5] == ["n/a (was n/a)"] * 2 + ["150 (was 150)"]

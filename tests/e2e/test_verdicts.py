@@ -41,7 +41,7 @@ def test_a_median_that_holds_says_how_many_flights_broke_it():
 
 def test_too_few_runs_for_a_share_are_named_before_and_after():
     words = ["--runs", 10, "--require", "station.p95_error<=5 in 90%"]
-    said, warned = command("study", {"steps": 200}, *words)
+    said, warned = command("study", {"steps": 400}, *words)
     assert "it takes --runs 36" in warned
     assert "10 of 10  undecided" in said and "About 40 like these" in said
     assert "it takes --runs 36" in command(
@@ -52,7 +52,7 @@ def test_too_few_runs_for_a_share_are_named_before_and_after():
 @slow
 def test_the_budget_of_a_share_is_a_value_at_which_it_was_shown_to_hold():
     def search(requirement):
-        command("budget", {"steps": 200}, "--vary", "link.loss", "--between",
+        command("budget", {"steps": 400}, "--vary", "link.loss", "--between",
                 "0.3,0.9", "--runs", 20, "--require", requirement)
         return json.loads(pathlib.Path("out/budget.json").read_text())
     median = search(PLAIN)
@@ -87,7 +87,7 @@ def test_the_figures_are_those_of_the_rows_that_the_keys_choose():
     errors = sorted(float(row["error"]) for row in rows
                     if int(row["tick"]) >= 301)
     assert result["station"]["median_error"] == pytest.approx(
-        errors[len(errors) // 2], rel=0.02)
+        errors[(len(errors) - 1) // 2], rel=0.001)
     assert result["station"]["delivery"] == pytest.approx(0.2, abs=0.03)
     assert "leaves nothing to score" in command(
         "run", {"score.after": "200s"}, status=2)[1]

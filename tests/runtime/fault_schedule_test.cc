@@ -194,6 +194,11 @@ TEST(FaultSchedules, EachEndsWithTheRightDigestOrANamedFailure) {
          --frames) {
       swarm.network().Deliver(FrameFault::kNone);
     }
+    // A tick's end is one frame in dozens, so some faults wait for it.
+    while (seed / kFaults % 20 == 0 &&
+           swarm.network().last_kind() != proto::Frame::kAdvance &&
+           swarm.network().Deliver(FrameFault::kNone)) {
+    }
     states.emplace(fault, swarm.network().last_kind());
     Inject(fault, swarm, victim);
     // Two deadlines pass where a client first waits to be admitted.

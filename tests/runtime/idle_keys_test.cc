@@ -201,6 +201,7 @@ class IdleKeysTest : public testing::Test {
     summary.mutable_link()->clear_unshared_load();
     if (summary.link().delivered() == 0) {
       summary.mutable_link()->clear_sent();
+      summary.mutable_link()->clear_unfinished();
       summary.mutable_link()->clear_lost();
     }
     return summary.digest() + summary.link().DebugString() +

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "proto/records.pb.h"
+#include "proto/study.pb.h"
 #include "tests/support/temp_dir.h"
 
 namespace pacswarm {
@@ -28,6 +29,19 @@ TEST(Json, WritesPlainNumbersAndNullsAndReadsThemBack) {
   EXPECT_EQ(read.median_distance(), 0.1 + 0.2);
   EXPECT_FALSE(read.has_median_error());
   EXPECT_EQ(read.cause(), "\"</script>\\\né");
+}
+
+TEST(Json, ANumberThatWasNotMeasuredKeepsItsPlaceInAList) {
+  proto::Budget::Control control;
+  control.set_change("[null, \\\", null]\\");
+  for (const double value : {1.0 * NAN, 2.0, 1.0 * NAN})
+    control.add_estimates(value);
+  const TempDir folder;
+  proto::Budget::Control read;
+  ASSERT_TRUE(
+      ReadJson(folder.Write("budget.json", ToJson(control)), read).ok());
+  EXPECT_EQ(ToJson(read), ToJson(control));
+  EXPECT_EQ(read.estimates_size(), 3);
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
 seed: 1
-steps: 60
+steps: 300
 period: 100ms
 start_cube: 8
 schedule: free

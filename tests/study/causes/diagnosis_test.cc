@@ -80,6 +80,19 @@ TEST(Diagnosis, TheRadioIsNotBlamedWhereAPerfectOneFails) {
   EXPECT_EQ(found.controls(1).change(), "no_compute");
 }
 
+TEST(Diagnosis, ComputeThatOnlyTipsTheBalanceIsNotBlamedAlone) {
+  InventedPoint point;
+  point.charged = 20e3;
+  EXPECT_THAT(point.CuredBy({kNoCompute}).advice(),
+              testing::Not(HasSubstr("sensors")));
+  const proto::Study::Diagnosis found = point.Run([](Change change,
+                                                     int /*run*/) {
+    return change == kNoCompute ? 1.95 : change == kPerfectLink ? 2.05 : 2.7;
+  });
+  EXPECT_THAT(found.advice(),
+              HasSubstr("gains little, so look at the sensors"));
+}
+
 TEST(Diagnosis, CollisionsAreTheCauseUnlessTheChannelIsOverloaded) {
   InventedPoint point;
   const std::vector<Change> both = {kPerfectLink, kNoAirtime, kNoCollisions};

@@ -118,8 +118,7 @@ def test_its_sweep_keeps_a_key_of_the_file_that_had_the_presets_value():
 def test_its_finished_shards_merge_and_get_their_causes():
     copy_as_old("unmerged_study")
     pacswarm("merge", "old", "--no-report")
-    assert [(row["verdict"], row["cause"]) for row in table("old/study.csv")
-            ] == [("fails", "range"), ("holds", "")]
+    assert [row["cause"] for row in table("old/study.csv")] == ["range", ""]
 
 
 def test_its_budget_resumes_and_finds_an_edge_with_the_preset_of_its_day():

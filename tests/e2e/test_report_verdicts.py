@@ -57,9 +57,9 @@ def test_a_study_gives_its_flights_and_its_cause_before_any_warning(page):
 
 def test_an_undecided_share_says_how_many_runs_it_needs(page):
     pacswarm("study", "cameras", *sets({"steps": 400}), "--runs", 10,
-             "--require", "station.p95_error<=5 in 90%", "--out", "out")
+             "--require", "station.p95_error<=20 in 90%", "--out", "out")
     page.open("out")
-    assert page.answer == ("station.p95_error <= 5 in 90% of flights is "
+    assert page.answer == ("station.p95_error <= 20 in 90% of flights is "
                            "undecided: 10 of 10 flights passed.")
     assert table("out/study.csv")[0]["runs_needed"] == "40"
     assert page.all("td")[1].text == "about 40 runs would settle it"

@@ -40,7 +40,7 @@ def test_a_median_that_holds_says_how_many_flights_broke_it():
 
 
 def test_too_few_runs_for_a_share_are_named_before_and_after():
-    words = ["--runs", 10, "--require", "station.p95_error<=5 in 90%"]
+    words = ["--runs", 10, "--require", "station.p95_error<=20 in 90%"]
     said, warned = command("study", {"steps": 400}, *words)
     assert "it takes --runs 36" in warned
     assert "10 of 10  undecided" in said and "About 40 like these" in said

@@ -138,7 +138,7 @@ class Controls {
   }
 
   absl::StatusOr<Diagnosis> Explain(double value) {
-    ASSIGN_OR_RETURN(const Diagnosis found, trials_.Explain(value));
+    ASSIGN_OR_RETURN(Diagnosis found, trials_.Explain(value));
     for (const Control& control : found.controls())
       (*budget_.add_controls() = control).set_value(value);
     return found;

@@ -11,11 +11,11 @@ namespace {
 
 // It has every fault.
 Scenario FaultyRadio() {
-  return ScenarioWith(
-      {"steps=200", "schedule=free", "agents.per_group=4",
-       "broadcast.interval=200ms", "compute.fixed=1ms",
-       "link={access: csma, bit_rate: 1e6, send_jitter: 5us, range_scale: 6, "
-       "latency: 40ms, loss: 0.2, outages: [{start: 1s, duration: 1s}]}"});
+  const char* link =
+      "link={access: csma, bit_rate: 1e6, send_jitter: 5us, range_scale: 6, "
+      "latency: 40ms, loss: 0.2, outages: [{start: 1s, duration: 1s}]}";
+  return ScenarioWith({"steps=200", "schedule=free", "agents.per_group=4",
+                       "broadcast.interval=200ms", "compute.fixed=1ms", link});
 }
 
 // The faults that a flight shows.

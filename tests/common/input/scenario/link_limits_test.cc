@@ -49,8 +49,8 @@ TEST(Horizon, AlsoLiesBetweenVehicles) {
   EXPECT_THAT(
       CamerasWarnings({kLongRadio, "station=null", "agents.per_group=2",
                        "agents.start=[[-5e4, 0, 30], [5e4, 0, 30]]",
-                       "agents.bounds={min: [-5e4, -600, 30], "
-                       "max: [5e4, 600, 120]}"}),
+                       "agents.bounds.min=[-5e4, -600, 30]",
+                       "agents.bounds.max=[5e4, 600, 120]"}),
       Contains(HasSubstr("the vehicles are up to 100 km apart, and the radio "
                          "horizon is at 90.3 km")));
 }
@@ -63,10 +63,10 @@ TEST(Power, OverFortyDbmIsTakenForASlip) {
 
 TEST(FarOrigin, IsNamedOnlyWhereTheCompactEncodingSuffers) {
   const auto warnings = [](const char* change) {
-    return CamerasWarnings({"targets=null",
-                            "targets={origin: file, file: " PACSWARM_SOURCE_DIR
-                            "/tests/data/tracks/far_origin.csv}",
-                            "steps=500", "agents.bounds=null",
+    const char* targets = "targets={origin: file, file: " PACSWARM_SOURCE_DIR
+                          "/tests/data/tracks/far_origin.csv}";
+    return CamerasWarnings({"targets=null", targets, "steps=500",
+                            "agents.bounds=null",
                             "agents.start=[500000, 9e6, 30]", change});
   };
   EXPECT_THAT(warnings("seed=1"),

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
+#include "agent/messages/peer_link.h"
 #include "agent/methods.h"
 #include "agent/pac.h"
-#include "agent/peer_link.h"
 #include "common/net/coordinator_client.h"
 
 namespace pacswarm {

@@ -1,6 +1,6 @@
 #include "agent/pac.h"
 
-#include "agent/kalman.h"
+#include "agent/tracking/kalman.h"
 #include "common/base/check.h"
 #include "common/base/flatten.h"
 #include "common/base/maths.h"

@@ -9,11 +9,11 @@
 #include <vector>
 
 #include "agent/beliefs.h"
-#include "agent/broadcast_codec.h"
-#include "agent/clearance.h"
+#include "agent/messages/broadcast_codec.h"
 #include "agent/planner.h"
+#include "agent/planning/clearance.h"
 #include "agent/stopwatch.h"
-#include "agent/tracker.h"
+#include "agent/tracking/tracker.h"
 #include "proto/wire.pb.h"
 
 namespace pacswarm {

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "agent/peer_link.h"
+#include "agent/messages/peer_link.h"
 
 namespace pacswarm {
 

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "agent/broadcast_codec.h"
+#include "agent/messages/broadcast_codec.h"
 #include "common/input/scenario/keys.h"
 #include "common/input/scenario/scenario.h"
 #include "common/input/scenario/schema.h"

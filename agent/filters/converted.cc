@@ -1,7 +1,7 @@
 // A linear Kalman filter on measurements turned into positions. It linearizes
 // nothing about the prediction, so it stays sound at close range.
 #include "agent/filter.h"
-#include "agent/kalman.h"
+#include "agent/tracking/kalman.h"
 #include "common/base/maths.h"
 
 namespace pacswarm::filters::converted {

@@ -1,7 +1,7 @@
 // The paper's filter: a second-order extended Kalman filter.
-#include "agent/bearing_update.h"
 #include "agent/filter.h"
-#include "agent/kalman.h"
+#include "agent/tracking/bearing_update.h"
+#include "agent/tracking/kalman.h"
 #include "common/base/flatten.h"
 #include "common/model/sensor.h"
 #include "common/model/vehicle.h"

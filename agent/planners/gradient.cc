@@ -1,8 +1,8 @@
 // The paper's planner: one gradient step a turn, against one Monte Carlo draw
 // of each target a tick.
-#include "agent/information_objective.h"
 #include "agent/planner.h"
-#include "agent/seesaw.h"
+#include "agent/planning/information_objective.h"
+#include "agent/planning/seesaw.h"
 #include "common/base/random.h"
 
 namespace pacswarm::planners::gradient {

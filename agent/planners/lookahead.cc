@@ -3,11 +3,11 @@
 // that a far target is worth leaving a crowded one for: Reassign() does that.
 #include <optional>
 
-#include "agent/forecast.h"
-#include "agent/formation.h"
-#include "agent/information_objective.h"
 #include "agent/planner.h"
-#include "agent/search_pattern.h"
+#include "agent/planning/forecast.h"
+#include "agent/planning/formation.h"
+#include "agent/planning/information_objective.h"
+#include "agent/planning/search_pattern.h"
 #include "common/base/maths.h"
 
 namespace pacswarm::planners::lookahead {

@@ -1,8 +1,8 @@
 // Plain pursuit, the simplest rival to any planner: each agent flies straight
 // at one target, which its index in the group decides. It listens to nobody.
 
-#include "agent/guidance.h"
 #include "agent/planner.h"
+#include "agent/planning/guidance.h"
 
 namespace pacswarm::planners::pursuit {
 namespace {

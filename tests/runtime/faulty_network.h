@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "agent/peer_link.h"
+#include "agent/messages/peer_link.h"
 #include "common/base/random.h"
 #include "common/net/datagrams.h"
 #include "common/net/machine.h"

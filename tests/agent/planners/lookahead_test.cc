@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
-#include "agent/clearance.h"
-#include "agent/forecast.h"
 #include "agent/planner.h"
+#include "agent/planning/clearance.h"
+#include "agent/planning/forecast.h"
 #include "tests/support/scenarios.h"
 
 namespace pacswarm {

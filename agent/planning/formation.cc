@@ -1,0 +1,251 @@
+#include "agent/planning/formation.h"
+
+#include <algorithm>
+#include <numbers>
+
+#include "common/base/maths.h"
+
+namespace pacswarm {
+
+namespace {
+
+// How often the choice of viewpoint is made anew.
+constexpr double kChoiceSeconds = 0.5;
+// A viewpoint that gains less than this, in nats, is worth giving up for a
+// search.
+constexpr double kSearchGain = 3;
+// A peer that is silent for this long, beyond what is usual for it, has left.
+constexpr double kSilenceSeconds = 3;
+
+double AzimuthOf(const Vector3& offset) {
+  return Atan2(offset.y(), offset.x());
+}
+
+}  // namespace
+
+bool NeedsFormation(const proto::Scenario& scenario) {
+  return scenario.agents().vehicle() != "point" ||
+         scenario.agents().bounds().has_min() ||
+         scenario.sensor().kind() != "radar" ||
+         FieldOfView(scenario.sensor()).limited();
+}
+
+FormationPlanner::FormationPlanner(const proto::Scenario& scenario)
+    : seed_(scenario.seed()),
+      period_(ToSeconds(Duration(scenario.period()))),
+      range_scale_(scenario.sensor().range_scale()),
+      separation_(scenario.planner().min_separation()),
+      view_(scenario.sensor()),
+      guidance_(scenario),
+      viewpoints_(scenario, guidance_),
+      search_(scenario),
+      targets_(scenario.targets().count()),
+      ages_(scenario.agents().per_group()) {
+  taken_.reserve(ages_.size());
+}
+
+Decision FormationPlanner::Decide(const Beliefs& beliefs) {
+  NoteAges(beliefs);
+  if (UpdateTargets(beliefs) ||
+      (beliefs.tick - chosen_at_) * period_ >= kChoiceSeconds) {
+    Choose(beliefs);
+  }
+  Decision decision = intent_ ? FlyToViewpoint(beliefs) : Search(beliefs);
+  decision.intent = intent_;
+  if (view_.limited()) decision.look_at = Aim(beliefs);
+  return decision;
+}
+
+void FormationPlanner::NoteAges(const Beliefs& beliefs) {
+  for (size_t index = 0; index < ages_.size(); ++index) {
+    PeerAge& age = ages_[index];
+    const int sent_tick = beliefs.peers[index].sent_tick;
+    if (sent_tick == age.sent_tick) continue;
+    const double reached = beliefs.tick - std::max(age.sent_tick, 0);
+    age.usual += (reached - age.usual) / (age.sent_tick == kNever ? 1 : 8);
+    age.sent_tick = sent_tick;
+  }
+}
+
+bool FormationPlanner::Counts(const Beliefs& beliefs, int peer) const {
+  const Peer& heard = beliefs.peers[peer];
+  return heard.intent && beliefs.tick - heard.sent_tick <=
+                             6 * ages_[peer].usual + kSilenceSeconds / period_;
+}
+
+// Returns whether a target has been found or lost.
+bool FormationPlanner::UpdateTargets(const Beliefs& beliefs) {
+  bool changed = false;
+  for (size_t id = 0; id < targets_.size(); ++id) {
+    const Track& track = beliefs.tracks[id];
+    Target& target = targets_[id];
+    const bool live = track.held && (track.news_tick >= beliefs.tick ||
+                                     track.next.spread_squared() <
+                                         1.5 * range_scale_ * range_scale_);
+    changed = changed || live != target.live;
+    target.live = live;
+    if (live && track.news_tick > target.last_tick) {
+      target.last_place = track.next.position();
+      target.last_tick = track.news_tick;
+    }
+  }
+  return changed;
+}
+
+void FormationPlanner::Choose(const Beliefs& beliefs) {
+  chosen_at_ = beliefs.tick;
+  taken_.clear();
+  for (Target& target : targets_) target.observers = 0;
+  for (int peer = 0; peer < std::ssize(ages_); ++peer) {
+    if (!Counts(beliefs, peer)) continue;
+    const Intent& intent = *beliefs.peers[peer].intent;
+    ++targets_[intent.target].observers;
+    if (peer < beliefs.place) taken_.push_back(intent);
+  }
+  Viewpoints::Choice best;
+  bool missing = false;
+  for (int id = 0; id < std::ssize(targets_); ++id) {
+    if (!targets_[id].live) {
+      missing = missing || targets_[id].observers == 0;
+      continue;
+    }
+    const Viewpoints::Choice choice =
+        viewpoints_.Best(id, beliefs.tracks[id].next.position(),
+                         beliefs.position, taken_, intent_);
+    if (choice.score > best.score) best = choice;
+  }
+  intent_.reset();
+  if (best.score == -INFINITY ||
+      (missing && best.gain < kSearchGain && !taken_.empty()))
+    return;
+  intent_ = best.intent;
+  ++targets_[intent_->target].observers;
+  leader_ = -1;
+  for (int peer = beliefs.place; peer-- > 0;) {
+    if (Counts(beliefs, peer) &&
+        beliefs.peers[peer].intent->target == intent_->target) {
+      leader_ = peer;
+    }
+  }
+}
+
+Decision FormationPlanner::FlyToViewpoint(const Beliefs& beliefs) const {
+  const Gaussian& target = beliefs.tracks[intent_->target].next;
+  const Vector3 centre = target.position();
+  Vector3 move = period_ * target.mean.tail<3>();
+  if (guidance_.vehicle().turn_radius() > 0)
+    return Orbit(beliefs, centre, move);
+  // A viewpoint on the far side is reached round the target, and not through
+  // it.
+  constexpr double kMostTurn = 0.6;
+  const Vector3 out = beliefs.position - centre;
+  Vector3 offset = intent_->offset;
+  const double turn = WrapAngle(AzimuthOf(offset) - AzimuthOf(out));
+  if (std::abs(turn) > kMostTurn && out.norm() < 3 * offset.norm()) {
+    offset = Displacement(
+        {AzimuthOf(out) + std::copysign(kMostTurn, turn), offset.z()},
+        offset.head<2>().norm() / Cos(kMostTurn));
+  }
+  const Vector3 goal = viewpoints_.PlaceOf(centre, offset);
+  move = viewpoints_.PlaceOf(centre + move, offset) - goal;
+  return guidance_.Towards(beliefs, goal, move);
+}
+
+// Viewpoints turn with the aircraft, so only the angle between two counts. One
+// that is behind takes a tighter circle to catch up.
+Decision FormationPlanner::Orbit(const Beliefs& beliefs, const Vector3& centre,
+                                 const Vector3& centre_move) const {
+  double radius = intent_->offset.head<2>().norm();
+  if (leader_ >= 0 && beliefs.peers[leader_].intent) {
+    const Peer& leader = beliefs.peers[leader_];
+    const double age = beliefs.tick + 1 - leader.sent_tick;
+    const double leader_azimuth =
+        AzimuthOf(leader.position - (centre - age * centre_move)) +
+        age * guidance_.limits().step / radius;
+    const double behind =
+        WrapAngle(leader_azimuth + AzimuthOf(intent_->offset) -
+                  AzimuthOf(leader.intent->offset) -
+                  AzimuthOf(beliefs.position + beliefs.move - centre));
+    radius *= 1 - std::clamp(0.4 * behind, -0.5, 0.15);
+  }
+  // Aircraft that cannot hear each other are still apart if each keeps to a
+  // level of its own, as far as the band has room.
+  double height = viewpoints_.PlaceOf(centre, intent_->offset).z();
+  if (separation_ > 0) {
+    const double room = guidance_.limits().fence.max.z() - height;
+    height += separation_ *
+              std::fmod(beliefs.place, std::floor(room / separation_) + 1);
+  }
+  return guidance_.Around(beliefs, centre, centre_move, radius, height);
+}
+
+// It looks for the target that was lost last, or else for any, from the middle
+// of the fence.
+Decision FormationPlanner::Search(const Beliefs& beliefs) {
+  const Box& fence = guidance_.limits().fence;
+  const Vector3 middle =
+      fence.bounded() ? Vector3((fence.min + fence.max) / 2) : Vector3::Zero();
+  const Target* sought = nullptr;
+  for (const Target& target : targets_) {
+    if (!target.live &&
+        (sought == nullptr || target.last_tick > sought->last_tick)) {
+      sought = &target;
+    }
+  }
+  const Vector3 waypoint = fence.Clamp(search_.Waypoint(
+      sought != nullptr ? sought->last_place.value_or(middle) : middle));
+  search_.Pass(beliefs.position, waypoint,
+               beliefs.ticks_between_turns * guidance_.limits().step +
+                   2 * guidance_.vehicle().turn_radius());
+  return guidance_.Towards(beliefs, waypoint, Vector3::Zero());
+}
+
+// Every other look goes to a target that has too few observers, if there is one
+// in reach, and otherwise every fourth to a search for one that is missing.
+Vector3 FormationPlanner::Aim(const Beliefs& beliefs) {
+  if (beliefs.turn == 0) ++ticks_aimed_;
+  RandomStream random(seed_, Purpose::kPlanning, 2, beliefs.tick);
+  const int own = intent_ ? intent_->target : -1;
+  int other = -1;
+  bool missing = false;
+  for (int i = 0, count = targets_.size(); i < count; ++i) {
+    const int id = (ticks_aimed_ / 2 + i) % count;
+    const Target& target = targets_[id];
+    missing = missing || !target.live;
+    if (other < 0 && id != own && target.live &&
+        target.observers < viewpoints_.needed() &&
+        (beliefs.tracks[id].next.position() - beliefs.position).norm() <
+            1.5 * range_scale_) {
+      other = id;
+    }
+  }
+  if (own < 0 || (missing && ticks_aimed_ % 4 == 3)) {
+    // Half of these looks are level, and the rest in any direction.
+    const double up = random.Uniform() < 0.5 ? 0 : random.Uniform(-1, 1);
+    return beliefs.position +
+           range_scale_ *
+               Displacement({random.Heading(), up}, std::sqrt(1 - up * up));
+  }
+  return AimAt(beliefs, other >= 0 && ticks_aimed_ % 2 == 1 ? other : own,
+               random);
+}
+
+// Where the track is wider than the cone, and the target was missed, it looks
+// at a random place that the track allows.
+Vector3 FormationPlanner::AimAt(const Beliefs& beliefs, int target,
+                                RandomStream& random) const {
+  const Track& track = beliefs.tracks[target];
+  Vector3 ahead = track.next.position() + (beliefs.ticks_between_turns - 1) *
+                                              period_ *
+                                              track.next.mean.tail<3>();
+  const Vector3 sight = ahead - beliefs.position;
+  const Matrix3 spread = track.next.covariance.topLeftCorner<3, 3>();
+  const double across =
+      spread.trace() - sight.dot(spread * sight) / sight.squaredNorm();
+  if (!(across > sight.squaredNorm() * Square(view_.half_angle() / 2))) {
+    return ahead;
+  }
+  return ahead + DrawOffset(track.next, random);
+}
+
+}  // namespace pacswarm

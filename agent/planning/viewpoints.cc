@@ -1,0 +1,137 @@
+#include "agent/planning/viewpoints.h"
+
+#include <algorithm>
+#include <numbers>
+
+#include "common/base/flatten.h"
+#include "common/base/maths.h"
+
+namespace pacswarm {
+
+namespace {
+
+constexpr int kAzimuths = 16;
+// Beyond the standoff, for the error of a track and the lag of a vehicle.
+constexpr double kStandoffMargin = 1.2;
+// A circle round a moving target must be wider than the tightest turn.
+constexpr double kTurnMargin = 1.8;
+// In nats: the cost of flying one sensor range scale, and how much better a
+// viewpoint must be to be worth leaving the current one for.
+constexpr double kTravelCost = 0.5;
+constexpr double kHysteresis = 0.15;
+
+}  // namespace
+
+Viewpoints::Viewpoints(const proto::Scenario& scenario,
+                       const Guidance& guidance)
+    : sensor_(MakeSensor(scenario.sensor())),
+      view_(scenario.sensor()),
+      fence_(guidance.limits().fence),
+      separation_(scenario.planner().min_separation()),
+      range_scale_(scenario.sensor().range_scale()),
+      orbits_(guidance.vehicle().turn_radius() > 0),
+      needed_(sensor_->ToBearing({0, 1, 0}) ? 2 : 1) {
+  // Closer is always better, so without a standoff something else must say.
+  const double standoff = scenario.planner().standoff();
+  distance_ =
+      std::max(standoff > 0 ? kStandoffMargin * standoff : range_scale_ / 10,
+               separation_);
+  // A sensor that looks down has to be above its target, but not straight
+  // above, where all viewpoints are the same.
+  const bool above = view_.limited() && view_.mount() == proto::Sensor::DOWN;
+  const double tilt =
+      above ? std::min(0.6 * view_.half_angle(), std::numbers::pi / 4)
+            : std::numbers::pi / 2;
+  distance_ = std::max(
+      distance_, kTurnMargin * guidance.vehicle().turn_radius() / Sin(tilt));
+  // Rings further out take those for whom the nearest has no room.
+  for (const double ring : {1.0, 1.5, 2.2}) {
+    for (int i = 0; i < kAzimuths; ++i) {
+      offsets_.emplace_back(ring * distance_ *
+                            Displacement({2 * std::numbers::pi * i / kAzimuths,
+                                          above ? Cos(tilt) : 0},
+                                         Sin(tilt)));
+    }
+  }
+  for (const Vector3& offset : offsets_)
+    information_.push_back(InformationFrom(offset));
+  places_taken_.reserve(scenario.agents().per_group());
+  const Symmetric3<double> typical = sensor_->Information(offsets_[0]);
+  prior_ = 1e-4 * (typical.xx + typical.yy + typical.zz);
+}
+
+Vector3 Viewpoints::PlaceOf(const Vector3& position,
+                            const Vector3& offset) const {
+  Vector3 place = position + offset;
+  if (fence_.Contains(place)) return place;
+  place = fence_.Clamp(place);
+  // Where the band keeps it above or below the target, it may come in closer.
+  const double height = place.z() - position.z();
+  if (!orbits_ && std::abs(height) > std::abs(offset.z())) {
+    const double flat = std::sqrt(
+        std::max(offset.squaredNorm() - height * height, height * height / 2));
+    place.head<2>() = position.head<2>() + flat * offset.head<2>().normalized();
+  }
+  return fence_.Clamp(place);
+}
+
+Symmetric3<double> Viewpoints::InformationFrom(const Vector3& offset) const {
+  const Vector3 sight = OffVertical(-offset);
+  const double chance = sensor_->DetectionProbability(sight);
+  const Symmetric3<double> j = sensor_->Information(sight);
+  return {chance * j.xx, chance * j.xy, chance * j.yy,
+          chance * j.xz, chance * j.yz, chance * j.zz};
+}
+
+PACSWARM_FLATTEN Viewpoints::Choice Viewpoints::Best(
+    int target, const Vector3& position, const Vector3& own,
+    std::span<const Intent> taken, const std::optional<Intent>& current) const {
+  Symmetric3<double> known{prior_, 0, prior_, 0, 0, prior_};
+  places_taken_.clear();
+  for (const Intent& other : taken) {
+    if (other.target != target) continue;
+    known += InformationFrom(
+        places_taken_.emplace_back(PlaceOf(position, other.offset)) - position);
+  }
+  const double per_before = 1 / Ldl3(known).Determinant();
+  Choice best;
+  double best_ratio = 1;
+  for (size_t i = 0; i < offsets_.size(); ++i) {
+    if (i % kAzimuths == 0 && best.score > -INFINITY) break;
+    const Vector3& offset = offsets_[i];
+    const Vector3 place = PlaceOf(position, offset);
+    const bool last = i + 1 == offsets_.size() && best.score == -INFINITY;
+    const auto too_near = [&](const Vector3& other) {
+      return (other - place).squaredNorm() <= Square(1.4 * separation_);
+    };
+    // The fence may push a viewpoint up against its target.
+    if (!last &&
+        (std::ranges::any_of(places_taken_, too_near) ||
+         (place - position).squaredNorm() < Square(0.95 * distance_))) {
+      continue;
+    }
+    Symmetric3<double> with = place == position + offset
+                                  ? information_[i]
+                                  : InformationFrom(place - position);
+    with += known;
+    const double ratio = Ldl3(with).Determinant() * per_before;
+    // On a circle, every viewpoint is as far away as any other.
+    const double travel = ((orbits_ ? position : place) - own).norm();
+    const bool kept =
+        current && current->target == target && current->offset == offset;
+    const double bonus =
+        (kept ? kHysteresis : 0) - kTravelCost / range_scale_ * travel;
+    // log x <= x - 1, which rules most viewpoints out without a logarithm.
+    if (best.score > -INFINITY &&
+        best.gain + (ratio / best_ratio - 1) + bonus < best.score)
+      continue;
+    const double gain = Log(ratio);
+    if (gain + bonus > best.score) {
+      best = {{target, offset}, gain, gain + bonus};
+      best_ratio = ratio;
+    }
+  }
+  return best;
+}
+
+}  // namespace pacswarm

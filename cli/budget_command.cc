@@ -11,7 +11,7 @@
 #include "common/base/figures.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
-#include "study/budget.h"
+#include "study/budget/budget.h"
 
 namespace pacswarm {
 namespace {

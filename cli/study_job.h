@@ -11,9 +11,9 @@
 #include "cli/console.h"
 #include "common/base/host_limits.h"
 #include "common/base/status.h"
-#include "study/runner.h"
-#include "study/stored_source.h"
-#include "study/study_folder.h"
+#include "study/execution/runner.h"
+#include "study/storage/stored_source.h"
+#include "study/storage/study_folder.h"
 
 namespace pacswarm {
 

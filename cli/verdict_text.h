@@ -5,7 +5,7 @@
 #include <string>
 
 #include "cli/text_table.h"
-#include "study/study_folder.h"
+#include "study/storage/study_folder.h"
 
 namespace pacswarm {
 

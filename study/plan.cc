@@ -13,7 +13,7 @@
 #include "common/results/json.h"
 #include "common/results/run_status.h"
 #include "runtime/python.h"
-#include "study/metrics.h"
+#include "study/statistics/metrics.h"
 
 namespace pacswarm {
 namespace {

@@ -9,7 +9,7 @@
 
 #include "common/input/scenario/scenario.h"
 #include "proto/study.pb.h"
-#include "study/earlier_presets.h"
+#include "study/storage/earlier_presets.h"
 
 namespace pacswarm {
 

@@ -8,9 +8,9 @@
 #include "common/results/json.h"
 #include "runtime/python.h"
 #include "study/causes/controls.h"
-#include "study/result_warnings.h"
-#include "study/stored_points.h"
-#include "study/stored_source.h"
+#include "study/statistics/result_warnings.h"
+#include "study/storage/stored_points.h"
+#include "study/storage/stored_source.h"
 
 namespace pacswarm {
 namespace {

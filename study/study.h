@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <optional>
 
-#include "study/runner.h"
-#include "study/study_folder.h"
+#include "study/execution/runner.h"
+#include "study/storage/study_folder.h"
 
 namespace pacswarm {
 

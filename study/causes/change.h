@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/input/scenario/scenario.h"
-#include "study/metrics.h"
+#include "study/statistics/metrics.h"
 
 namespace pacswarm {
 

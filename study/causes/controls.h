@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "study/requirement.h"
-#include "study/runner.h"
+#include "study/execution/runner.h"
+#include "study/statistics/requirement.h"
 
 namespace pacswarm {
 

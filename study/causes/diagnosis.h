@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "study/causes/change.h"
-#include "study/verdict.h"
+#include "study/statistics/verdict.h"
 
 namespace pacswarm {
 

@@ -88,7 +88,7 @@ def test_its_commands_run_again_and_lose_no_file_or_column(name):
 def test_its_sweeps_of_presets_resume_with_the_presets_of_their_day(
         name, key, sik):
     """Its sik reaches a station 2 km away. If this is refused as a different
-    study, a preset has changed: see study/earlier_presets.cc."""
+    study, a preset has changed: see study/storage/earlier_presets.cc."""
     words = copy_as_old(name)
     said = pacswarm(*words, "--out", "old").stderr
     assert "resuming" in said and "other numerics" in said

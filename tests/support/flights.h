@@ -6,7 +6,7 @@
 #include <map>
 #include <string>
 
-#include "study/requirement.h"
+#include "study/statistics/requirement.h"
 
 namespace pacswarm {
 

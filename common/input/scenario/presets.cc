@@ -13,7 +13,7 @@ namespace {
 #define OPEN_AIR "fading: 3, propagation_speed: 299792458"
 
 // docs/link.md gives the source of each figure, and marks the guesses. Before
-// changing a preset, copy it to study/earlier_presets.cc.
+// changing a preset, copy it to study/storage/earlier_presets.cc.
 const char* PresetKeys(proto::Link::Preset preset) {
   switch (preset) {
     case proto::Link::WIFI:

@@ -1,0 +1,113 @@
+#include "study/statistics/verdict.h"
+
+#include <algorithm>
+
+namespace pacswarm {
+namespace {
+
+Verdict JudgeShareOfFlights(const Requirement& requirement, const Sample& runs,
+                            double tail) {
+  const Estimate passing =
+      ShareOfRuns(RunsPassing({requirement}, runs), runs.size(), tail);
+  const double wanted = requirement.share();
+  return {passing.value >= wanted,
+          passing.low > wanted || passing.high < wanted};
+}
+
+Verdict JudgeEstimate(const Requirement& requirement, const Sample& runs,
+                      double tail, bool complete) {
+  const Estimate estimate = EstimateOf(runs, MetricOf(requirement), tail);
+  const bool holds = Meets(requirement, estimate.value);
+  if (IsNever(requirement)) return {holds, complete || !holds};
+  return {holds, !std::isnan(estimate.low) &&
+                     Meets(requirement, estimate.low) == holds &&
+                     Meets(requirement, estimate.high) == holds};
+}
+
+// Judges ever more copies of the runs.
+std::optional<int> RunsToSettle(const Requirements& requirements,
+                                const Sample& runs) {
+  Sample copies = runs;
+  for (size_t times = 2; times * runs.size() <= kMostRunsAdvised;
+       times += 1 + times / 4) {
+    while (copies.size() < times * runs.size())
+      copies.insert(copies.end(), runs.begin(), runs.end());
+    // Fewer runs have an interval that copies would shrink to nothing.
+    if (copies.size() >= 6 && Judge(requirements, copies).sure)
+      return copies.size();
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool Passes(const Requirements& requirements, const RunValues& run) {
+  return std::ranges::all_of(requirements, [&](const Requirement& wanted) {
+    return Meets(wanted, run[MetricOf(wanted)]);
+  });
+}
+
+int RunsPassing(const Requirements& requirements, const Sample& runs) {
+  Sample passing = runs;
+  for (const Requirement& wanted : requirements) {
+    std::erase_if(passing,
+                  [&, metric = MetricOf(wanted)](const RunValues* run) {
+                    return !Meets(wanted, (*run)[metric]);
+                  });
+  }
+  return passing.size();
+}
+
+double Shortfall(const Requirements& requirements, const RunValues& run) {
+  double worst = -1;
+  for (const Requirement& wanted : requirements) {
+    const double value = run[MetricOf(wanted)];
+    if (std::isnan(value)) return 1;
+    // A limit of 0 has no scale of its own.
+    const double scale = wanted.limit() == 0 ? 1 : std::abs(wanted.limit());
+    const double excess = (value - wanted.limit()) / (std::abs(value) + scale);
+    worst = std::max(worst, wanted.relation()[0] == '<' ? excess : -excess);
+  }
+  return worst;
+}
+
+Verdict Judge(const Requirements& requirements, const Sample& runs, double tail,
+              bool complete) {
+  Verdict all{.holds = true, .sure = true};
+  for (const Requirement& requirement : requirements) {
+    const Verdict one = requirement.has_share()
+                            ? JudgeShareOfFlights(requirement, runs, tail)
+                            : JudgeEstimate(requirement, runs, tail, complete);
+    if (!one.holds && one.sure) return one;
+    all = {all.holds && one.holds, all.sure && one.sure};
+  }
+  return all;
+}
+
+bool SharesAreShown(const Requirements& requirements, const Sample& runs) {
+  return std::ranges::all_of(requirements, [&](const Requirement& wanted) {
+    if (!wanted.has_share()) return true;
+    const Verdict verdict = JudgeShareOfFlights(wanted, runs, kTail);
+    return verdict.holds && verdict.sure;
+  });
+}
+
+PointVerdict JudgePoint(const proto::Study& study, const Sample& runs) {
+  const Requirements requirements = RequirementsOf(study);
+  if (requirements.empty()) return {};
+  const Verdict verdict =
+      Judge(requirements, runs, kTail, std::ssize(runs) == study.runs());
+  const int passed = RunsPassing(requirements, runs);
+  if (verdict.sure) return {verdict.holds ? "holds" : "fails", passed, {}};
+  return {"undecided", passed, RunsToSettle(requirements, runs)};
+}
+
+std::string CauseAt(const proto::Study& study, int point) {
+  const auto found = std::ranges::lower_bound(study.diagnoses(), point, {},
+                                              &proto::Study::Diagnosis::point);
+  return found != study.diagnoses().end() && found->point() == point
+             ? found->cause()
+             : "";
+}
+
+}  // namespace pacswarm

@@ -1,0 +1,96 @@
+#include "study/storage/differences.h"
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "common/base/words.h"
+#include "common/input/scenario/schema.h"
+
+namespace pacswarm {
+
+namespace {
+
+using Values = std::map<std::string, std::string>;
+
+void AddChanges(const Values& before, const Values& now,
+                std::vector<std::string>& changes) {
+  Values both = before;
+  both.insert(now.begin(), now.end());
+  for (const auto& entry : both) {
+    const std::string& name = entry.first;
+    const auto text = [&name](const Values& values) {
+      const auto found = values.find(name);
+      return found == values.end() || found->second == "null"
+                 ? "not set"
+                 : Printable(found->second);
+    };
+    if (before.contains(name) && now.contains(name) &&
+        before.at(name) == now.at(name)) {
+      continue;
+    }
+    changes.push_back(
+        absl::StrCat(name, " was ", text(before), ", and is now ", text(now)));
+  }
+}
+
+// A budget's sweep holds the values that it has tried, so only its key counts.
+Values FlagValues(const proto::Study& study, bool is_budget) {
+  Values values = {{"--runs", absl::StrCat(study.runs())}};
+  std::vector<std::string> keys;
+  for (const proto::Study::Sweep& sweep : study.sweeps()) {
+    keys.push_back(sweep.key());
+    if (is_budget) continue;
+    values["--sweep " + sweep.key()] = absl::StrJoin(sweep.values(), ",");
+  }
+  if (is_budget) values["--vary"] = absl::StrJoin(keys, ",");
+  return values;
+}
+
+// Without the keys that say where a file is and how to read it.
+Values StoredValues(const Scenario& scenario) {
+  Values values = FlatValues(scenario.options);
+  std::erase_if(values, [](const auto& entry) {
+    const std::string& key = entry.first;
+    return key.starts_with("targets.columns") ||
+           key.starts_with("targets.origin") || key == "targets.file" ||
+           key == "targets.format" || key == "targets.time_unit" ||
+           key == "targets.length_unit" || key == "targets.decimal" ||
+           key == "targets.angle_unit" || key.starts_with("targets.frame") ||
+           key == "targets.date_order" || key == "targets.clean" ||
+           key == "planner.python_digest" || key == "compute.samples" ||
+           key.starts_with("link.sample");
+  });
+  return values;
+}
+
+}  // namespace
+
+std::string Differences(const std::filesystem::path& folder,
+                        const proto::Study& earlier, const StudyPlan& plan,
+                        bool is_budget) {
+  std::vector<std::string> changes;
+  AddChanges(FlagValues(earlier, is_budget), FlagValues(plan.study, is_budget),
+             changes);
+  if (const auto stored = LoadScenario(folder / "scenario.yaml", {});
+      stored.ok()) {
+    Values before = ScenarioFiles(*stored);
+    Values now = ScenarioFiles(plan.base);
+    for (const auto& [file, key] : {std::pair("tracks.csv", "targets.file"),
+                                    {"samples.csv", "compute.samples"},
+                                    {"link_samples.csv", "link.samples"}}) {
+      if (before[file] == now[file]) continue;
+      changes.push_back(absl::StrCat(key, " no longer gives what ",
+                                     (folder / file).string(), " holds"));
+    }
+    if (stored->options.planner().python_digest() !=
+        plan.base.options.planner().python_digest()) {
+      changes.emplace_back("the source of planner.python has changed");
+    }
+    AddChanges(StoredValues(*stored), StoredValues(plan.base), changes);
+  }
+  if (!changes.empty()) return ListText(changes);
+  return is_budget ? "--between or --require is not as in its manifest.json"
+                   : "the order of the sweeps, or a file that one of them "
+                     "names, has changed";
+}
+
+}  // namespace pacswarm

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "absl/strings/string_view.h"
-#include "common/input/trajectories/remarks.h"
+#include "common/input/trajectories/diagnostics.h"
 
 namespace pacswarm {
 

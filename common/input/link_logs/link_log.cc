@@ -11,7 +11,7 @@
 #include "common/input/link_logs/probe_columns.h"
 #include "common/input/link_logs/probe_table.h"
 #include "common/input/text/terminal_text.h"
-#include "common/input/trajectories/numbers.h"
+#include "common/input/trajectories/cells/numbers.h"
 
 namespace pacswarm {
 namespace {

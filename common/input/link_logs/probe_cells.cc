@@ -8,7 +8,7 @@
 #include "common/base/status.h"
 #include "common/base/words.h"
 #include "common/input/link_logs/probe_outcomes.h"
-#include "common/input/trajectories/date_order.h"
+#include "common/input/trajectories/columns/date_order.h"
 
 namespace pacswarm {
 namespace {

@@ -9,7 +9,7 @@
 #include "absl/status/statusor.h"
 #include "common/input/link_logs/probe_columns.h"
 #include "common/input/link_logs/probes.h"
-#include "common/input/trajectories/times.h"
+#include "common/input/trajectories/cells/timestamps.h"
 
 namespace pacswarm {
 

@@ -5,8 +5,8 @@
 #include "absl/strings/str_replace.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
-#include "common/input/trajectories/candidates.h"
-#include "common/input/trajectories/times.h"
+#include "common/input/trajectories/cells/timestamps.h"
+#include "common/input/trajectories/columns/candidates.h"
 
 namespace pacswarm {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "common/input/trajectories/table.h"
+#include "common/input/trajectories/formats/table.h"
 
 namespace pacswarm {
 

@@ -5,7 +5,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "common/base/words.h"
-#include "common/input/trajectories/numbers.h"
+#include "common/input/trajectories/cells/numbers.h"
 
 namespace pacswarm {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "common/base/status.h"
 #include "common/input/link_logs/probe_rows.h"
-#include "common/input/trajectories/times.h"
+#include "common/input/trajectories/cells/timestamps.h"
 
 namespace pacswarm {
 namespace {

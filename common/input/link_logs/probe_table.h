@@ -6,7 +6,7 @@
 
 #include "absl/status/statusor.h"
 #include "common/input/link_logs/probes.h"
-#include "common/input/trajectories/table.h"
+#include "common/input/trajectories/formats/table.h"
 
 namespace pacswarm {
 

@@ -7,7 +7,7 @@
 #include "absl/strings/strip.h"
 #include "common/base/words.h"
 #include "common/input/link_logs/ping_event.h"
-#include "common/input/trajectories/numbers.h"
+#include "common/input/trajectories/cells/numbers.h"
 
 namespace pacswarm {
 namespace {

@@ -7,7 +7,7 @@
 #include "absl/strings/str_split.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
-#include "common/input/trajectories/numbers.h"
+#include "common/input/trajectories/cells/numbers.h"
 
 namespace pacswarm {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "common/base/status.h"
 #include "common/base/words.h"
-#include "common/input/trajectories/local_frame.h"
+#include "common/input/trajectories/tangent_plane.h"
 
 namespace pacswarm {
 namespace {

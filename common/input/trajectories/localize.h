@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "common/input/trajectories/fix.h"
-#include "common/input/trajectories/layout.h"
+#include "common/input/trajectories/columns/layout.h"
+#include "common/input/trajectories/trajectory.h"
 #include "common/input/trajectories/trajectory_file.h"
 
 namespace pacswarm {

@@ -1,6 +1,6 @@
 #include "common/input/trajectories/trajectory_file.h"
 
-#include "common/input/trajectories/fixes.h"
+#include "common/input/trajectories/formats/fix_reader.h"
 #include "tests/common/input/trajectories/read.h"
 
 namespace pacswarm::track_test {

@@ -1,0 +1,44 @@
+#include "common/input/trajectories/tangent_plane.h"
+
+#include <numbers>
+
+#include "common/base/maths.h"
+
+namespace pacswarm {
+namespace {
+
+constexpr double kEquatorialRadius = 6'378'137;
+constexpr double kFlattening = 1 / 298.257223563;
+constexpr double kEccentricitySquared = kFlattening * (2 - kFlattening);
+
+std::array<SineCosine, 2> AnglesOf(const LocalFrame::Geodetic& point) {
+  constexpr double kRadiansADegree = std::numbers::pi / 180;
+  return SinCosPair(point[0] * kRadiansADegree, point[1] * kRadiansADegree);
+}
+
+Vector3 FromEarthsCentre(const LocalFrame::Geodetic& point) {
+  const auto [latitude, longitude] = AnglesOf(point);
+  const double normal =
+      kEquatorialRadius /
+      std::sqrt(1 - kEccentricitySquared * Square(latitude.sin));
+  const double from_axis = (normal + point[2]) * latitude.cos;
+  return {from_axis * longitude.cos, from_axis * longitude.sin,
+          (normal * (1 - kEccentricitySquared) + point[2]) * latitude.sin};
+}
+
+}  // namespace
+
+LocalFrame::LocalFrame(const Geodetic& origin)
+    : origin_(FromEarthsCentre(origin)) {
+  const auto [latitude, longitude] = AnglesOf(origin);
+  const Vector3 out(longitude.cos, longitude.sin, 0);
+  axes_.row(0) = Vector3(-longitude.sin, longitude.cos, 0);
+  axes_.row(1) = latitude.cos * Vector3::UnitZ() - latitude.sin * out;
+  axes_.row(2) = latitude.sin * Vector3::UnitZ() + latitude.cos * out;
+}
+
+Vector3 LocalFrame::ToLocal(const Geodetic& point) const {
+  return axes_ * (FromEarthsCentre(point) - origin_);
+}
+
+}  // namespace pacswarm

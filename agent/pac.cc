@@ -6,7 +6,7 @@
 #include "common/base/maths.h"
 #include "common/model/field_of_view.h"
 #include "common/model/mission.h"
-#include "common/model/proto_edge.h"
+#include "common/model/proto_arrays.h"
 
 namespace pacswarm {
 

@@ -4,7 +4,7 @@
 #include <utility>
 #include "common/base/flatten.h"
 #include "common/model/mission.h"
-#include "common/model/proto_edge.h"
+#include "common/model/proto_arrays.h"
 #include "coordinator/digest.h"
 #include "coordinator/protocol_1.h"
 

@@ -9,7 +9,7 @@
 #include "common/base/status.h"
 #include "common/base/words.h"
 #include "common/input/scenario/schema.h"
-#include "common/input/scenario/warnings.h"
+#include "common/input/scenario/warnings/warnings.h"
 #include "common/results/json.h"
 #include "common/results/run_status.h"
 #include "runtime/python.h"

@@ -4,7 +4,7 @@
 #include "common/base/flatten.h"
 #include "common/base/maths.h"
 #include "common/model/mission.h"
-#include "common/model/proto_edge.h"
+#include "common/model/proto_arrays.h"
 
 namespace pacswarm {
 

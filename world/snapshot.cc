@@ -4,7 +4,7 @@
 
 #include "absl/container/inlined_vector.h"
 #include "common/base/flatten.h"
-#include "common/model/proto_edge.h"
+#include "common/model/proto_arrays.h"
 
 namespace pacswarm {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "common/base/time.h"
 #include "common/model/gaussian.h"
-#include "common/model/proto_edge.h"
+#include "common/model/proto_arrays.h"
 #include "common/model/vehicle.h"
 #include "world/steered_walk.h"
 

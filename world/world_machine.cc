@@ -5,7 +5,7 @@
 
 #include "common/base/status.h"
 #include "common/model/mission.h"
-#include "common/model/proto_edge.h"
+#include "common/model/proto_arrays.h"
 #include "common/net/wire_checks.h"
 #include "world/snapshot.h"
 

@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "common/base/flatten.h"
-#include "common/model/proto_edge.h"
+#include "common/model/proto_arrays.h"
 #include "common/model/sensor.h"
 #include "google/protobuf/wire_format_lite.h"
 

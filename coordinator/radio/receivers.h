@@ -7,8 +7,8 @@
 #include <memory>
 #include <vector>
 
-#include "coordinator/radio/frame.h"
 #include "coordinator/radio/propagation.h"
+#include "coordinator/radio/radio_frame.h"
 #include "coordinator/radio/timed_queue.h"
 
 namespace pacswarm {

@@ -12,7 +12,7 @@
 #include <memory>
 #include <span>
 
-#include "coordinator/radio/frame.h"
+#include "coordinator/radio/radio_frame.h"
 #include "coordinator/radio/timed_queue.h"
 
 namespace pacswarm {

@@ -2,8 +2,8 @@
 
 #include "common/base/status.h"
 #include "common/base/words.h"
-#include "common/input/scenario/idle_keys.h"
 #include "common/input/scenario/key_units.h"
+#include "common/input/scenario/warnings/idle_keys.h"
 #include "common/results/json.h"
 #include "common/results/output_file.h"
 #include "study/budget/budget_answer.h"

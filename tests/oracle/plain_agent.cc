@@ -4,7 +4,7 @@
 #include <Eigen/LU>
 
 #include "common/base/random.h"
-#include "common/model/proto_edge.h"
+#include "common/model/proto_arrays.h"
 #include "common/model/spherical.h"
 
 namespace pacswarm {

@@ -4,7 +4,7 @@
 
 #include <Eigen/LU>
 
-#include "common/model/proto_edge.h"
+#include "common/model/proto_arrays.h"
 #include "tests/support/scenarios.h"
 #include "world/snapshot.h"
 

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "common/model/proto_edge.h"
+#include "common/model/proto_arrays.h"
 #include "tests/support/scenarios.h"
 
 namespace pacswarm {

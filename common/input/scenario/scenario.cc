@@ -12,7 +12,7 @@
 #include "common/input/scenario/mission_checks.h"
 #include "common/input/scenario/samples.h"
 #include "common/input/scenario/schema.h"
-#include "common/input/scenario/warnings.h"
+#include "common/input/scenario/warnings/warnings.h"
 #include "common/input/scenario/yaml_reader.h"
 #include "common/input/trajectories/trajectory_file.h"
 

@@ -4,7 +4,7 @@
 
 #include <deque>
 #include "agent/tracking/tracker.h"
-#include "common/model/proto_edge.h"
+#include "common/model/proto_arrays.h"
 #include "tests/support/scenarios.h"
 #include "world/sensing.h"
 

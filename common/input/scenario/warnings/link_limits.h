@@ -1,7 +1,7 @@
 // Where a scenario asks more of its link than the real thing could give, or the
 // encoding can hold.
-#ifndef PACSWARM_COMMON_INPUT_SCENARIO_LINK_LIMITS_H_
-#define PACSWARM_COMMON_INPUT_SCENARIO_LINK_LIMITS_H_
+#ifndef PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_LINK_LIMITS_H_
+#define PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_LINK_LIMITS_H_
 
 #include <optional>
 #include <string>
@@ -22,4 +22,4 @@ std::optional<std::string> FarOriginWarning(const Scenario& scenario);
 
 }  // namespace pacswarm
 
-#endif  // PACSWARM_COMMON_INPUT_SCENARIO_LINK_LIMITS_H_
+#endif  // PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_LINK_LIMITS_H_

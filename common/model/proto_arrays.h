@@ -1,6 +1,6 @@
 // Where the core's Eigen types meet protobuf's arrays of doubles.
-#ifndef PACSWARM_COMMON_MODEL_PROTO_EDGE_H_
-#define PACSWARM_COMMON_MODEL_PROTO_EDGE_H_
+#ifndef PACSWARM_COMMON_MODEL_PROTO_ARRAYS_H_
+#define PACSWARM_COMMON_MODEL_PROTO_ARRAYS_H_
 
 #include "common/model/gaussian.h"
 #include "common/model/matrices.h"
@@ -46,4 +46,4 @@ inline auto PackedAt(const Doubles& tracks, int index) {
 
 }  // namespace pacswarm
 
-#endif  // PACSWARM_COMMON_MODEL_PROTO_EDGE_H_
+#endif  // PACSWARM_COMMON_MODEL_PROTO_ARRAYS_H_

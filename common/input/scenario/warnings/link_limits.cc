@@ -1,4 +1,4 @@
-#include "common/input/scenario/link_limits.h"
+#include "common/input/scenario/warnings/link_limits.h"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "common/base/figures.h"
 #include "common/base/maths.h"
-#include "common/input/scenario/extent.h"
+#include "common/input/scenario/warnings/extent.h"
 
 namespace pacswarm {
 namespace {

@@ -1,6 +1,6 @@
 // Whether a link still stands for the radio that its preset names.
-#ifndef PACSWARM_COMMON_INPUT_SCENARIO_PRESET_WARNING_H_
-#define PACSWARM_COMMON_INPUT_SCENARIO_PRESET_WARNING_H_
+#ifndef PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_PRESET_WARNING_H_
+#define PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_PRESET_WARNING_H_
 
 #include <optional>
 #include <span>
@@ -17,4 +17,4 @@ std::optional<std::string> PresetWarning(std::span<const Scenario> points);
 
 }  // namespace pacswarm
 
-#endif  // PACSWARM_COMMON_INPUT_SCENARIO_PRESET_WARNING_H_
+#endif  // PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_PRESET_WARNING_H_

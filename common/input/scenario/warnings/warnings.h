@@ -1,7 +1,7 @@
 // What can be said before a run of why its results may not mean what the user
 // thinks. Each warning names the key that cures it.
-#ifndef PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_H_
-#define PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_H_
+#ifndef PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_WARNINGS_H_
+#define PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_WARNINGS_H_
 
 #include <span>
 #include <string>
@@ -17,4 +17,4 @@ std::vector<std::string> ScenarioWarnings(std::span<const Scenario> points);
 
 }  // namespace pacswarm
 
-#endif  // PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_H_
+#endif  // PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_WARNINGS_H_

@@ -1,13 +1,13 @@
-#include "common/input/scenario/warnings.h"
+#include "common/input/scenario/warnings/warnings.h"
 
 #include <algorithm>
 
 #include "absl/strings/str_cat.h"
 #include "common/base/words.h"
-#include "common/input/scenario/idle_keys.h"
-#include "common/input/scenario/link_limits.h"
-#include "common/input/scenario/preset_warning.h"
-#include "common/input/scenario/reach.h"
+#include "common/input/scenario/warnings/idle_keys.h"
+#include "common/input/scenario/warnings/link_limits.h"
+#include "common/input/scenario/warnings/preset_warning.h"
+#include "common/input/scenario/warnings/unreachable_targets.h"
 
 namespace pacswarm {
 

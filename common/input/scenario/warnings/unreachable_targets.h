@@ -1,6 +1,6 @@
 // Whether the agents can keep up with the targets, and find them at all.
-#ifndef PACSWARM_COMMON_INPUT_SCENARIO_REACH_H_
-#define PACSWARM_COMMON_INPUT_SCENARIO_REACH_H_
+#ifndef PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_UNREACHABLE_TARGETS_H_
+#define PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_UNREACHABLE_TARGETS_H_
 
 #include <optional>
 #include <string>
@@ -17,4 +17,4 @@ std::optional<std::string> OutOfSightWarning(const Scenario& scenario);
 
 }  // namespace pacswarm
 
-#endif  // PACSWARM_COMMON_INPUT_SCENARIO_REACH_H_
+#endif  // PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_UNREACHABLE_TARGETS_H_

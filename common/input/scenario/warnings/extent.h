@@ -1,7 +1,7 @@
 // Where a scenario's agents and targets are, as far as that is known before a
 // run.
-#ifndef PACSWARM_COMMON_INPUT_SCENARIO_EXTENT_H_
-#define PACSWARM_COMMON_INPUT_SCENARIO_EXTENT_H_
+#ifndef PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_EXTENT_H_
+#define PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_EXTENT_H_
 
 #include <string>
 
@@ -31,4 +31,4 @@ Box FlightBox(const Scenario& scenario);
 
 }  // namespace pacswarm
 
-#endif  // PACSWARM_COMMON_INPUT_SCENARIO_EXTENT_H_
+#endif  // PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_EXTENT_H_

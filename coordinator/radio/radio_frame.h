@@ -1,6 +1,6 @@
 // One packet on a shared channel, as each receiver finds it.
-#ifndef PACSWARM_COORDINATOR_RADIO_FRAME_H_
-#define PACSWARM_COORDINATOR_RADIO_FRAME_H_
+#ifndef PACSWARM_COORDINATOR_RADIO_RADIO_FRAME_H_
+#define PACSWARM_COORDINATOR_RADIO_RADIO_FRAME_H_
 
 #include <memory>
 #include <vector>
@@ -37,4 +37,4 @@ struct Frame {
 
 }  // namespace pacswarm
 
-#endif  // PACSWARM_COORDINATOR_RADIO_FRAME_H_
+#endif  // PACSWARM_COORDINATOR_RADIO_RADIO_FRAME_H_

@@ -1,4 +1,4 @@
-#include "common/input/scenario/preset_warning.h"
+#include "common/input/scenario/warnings/preset_warning.h"
 
 #include <algorithm>
 #include <map>

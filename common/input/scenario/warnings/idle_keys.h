@@ -1,7 +1,7 @@
 // Finds the keys that can do nothing in a scenario, from the conditions that
 // the schema declares beside each key.
-#ifndef PACSWARM_COMMON_INPUT_SCENARIO_IDLE_KEYS_H_
-#define PACSWARM_COMMON_INPUT_SCENARIO_IDLE_KEYS_H_
+#ifndef PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_IDLE_KEYS_H_
+#define PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_IDLE_KEYS_H_
 
 #include <string>
 #include <vector>
@@ -24,4 +24,4 @@ std::vector<IdleKey> IdleKeys(const Scenario& scenario);
 
 }  // namespace pacswarm
 
-#endif  // PACSWARM_COMMON_INPUT_SCENARIO_IDLE_KEYS_H_
+#endif  // PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_IDLE_KEYS_H_

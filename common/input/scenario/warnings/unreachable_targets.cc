@@ -1,4 +1,4 @@
-#include "common/input/scenario/reach.h"
+#include "common/input/scenario/warnings/unreachable_targets.h"
 
 #include <algorithm>
 #include <vector>
@@ -7,8 +7,8 @@
 #include "common/base/figures.h"
 #include "common/base/maths.h"
 #include "common/base/words.h"
-#include "common/input/scenario/extent.h"
-#include "common/model/proto_edge.h"
+#include "common/input/scenario/warnings/extent.h"
+#include "common/model/proto_arrays.h"
 
 namespace pacswarm {
 

@@ -1,4 +1,4 @@
-#include "common/input/scenario/idle_keys.h"
+#include "common/input/scenario/warnings/idle_keys.h"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
-#include "common/input/scenario/extent.h"
+#include "common/input/scenario/warnings/extent.h"
 
 #include <algorithm>
 
 #include "common/base/figures.h"
-#include "common/model/proto_edge.h"
+#include "common/model/proto_arrays.h"
 
 namespace pacswarm {
 namespace {

@@ -23,7 +23,7 @@ proto::Frame WorldSetupFrame(const Scenario& scenario,
   *setup.mutable_scenario() = scenario.options;
   setup.mutable_scenario()->clear_link();
   KeepWholeTicksOfDelay(*setup.mutable_scenario());
-  if (scenario.tracks) *setup.mutable_tracks() = *scenario.tracks;
+  if (scenario.trajectories) *setup.mutable_tracks() = *scenario.trajectories;
   setup.set_run_key(run_key);
   return frame;
 }

@@ -92,7 +92,8 @@ void Fingerprint(const std::vector<Scenario>& points, proto::Study& study) {
     }
     if (last != nullptr && point.link_samples == last->link_samples)
       fresh.link_samples = nullptr;
-    if (last != nullptr && point.tracks == last->tracks) fresh.tracks = nullptr;
+    if (last != nullptr && point.trajectories == last->trajectories)
+      fresh.trajectories = nullptr;
     if (last != nullptr && point.samples == last->samples) {
       fresh.samples = nullptr;
     }

@@ -25,17 +25,22 @@ pacswarm_tests(agent oracle)
 target_link_options(agent_test PRIVATE LINKER:--wrap=_Znwm,--wrap=malloc)
 pacswarm_tests(world pacswarm_world)
 pacswarm_tests(coordinator pacswarm_coordinator)
-pacswarm_tests(runtime pacswarm_runtime format_1_methods)
+pacswarm_tests(runtime pacswarm_runtime format_1_methods release_2_methods)
 pacswarm_tests(study pacswarm_study)
 
-# Planners and a filter as users wrote them against format 1's release. The
-# copies of built-in ones get other namespaces, so that both can be linked.
-file(GLOB old_methods data/format_1_methods/*.cc)
-add_library(format_1_methods STATIC ${old_methods})
-target_link_libraries(format_1_methods PUBLIC pacswarm_agent)
-target_compile_definitions(format_1_methods PRIVATE
-  ekf2=old_ekf2 gradient=old_gradient)
-set_target_properties(format_1_methods PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+# Planners and filters as users wrote them against a release, in data/NAME. The
+# copies of built-in ones get other namespaces, so that all can be linked.
+function(pacswarm_stored_methods name prefix)
+  file(GLOB sources data/${name}/*.cc)
+  add_library(${name} STATIC ${sources})
+  target_link_libraries(${name} PUBLIC pacswarm_agent)
+  foreach(kind converted ekf2 gradient lookahead pursuit)
+    target_compile_definitions(${name} PRIVATE ${kind}=${prefix}_${kind})
+  endforeach()
+  set_target_properties(${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endfunction()
+pacswarm_stored_methods(format_1_methods old)
+pacswarm_stored_methods(release_2_methods release_2)
 
 add_subdirectory(benchmarks)
 add_library(faulty_udp MODULE preload/faulty_udp.cc)

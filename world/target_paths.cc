@@ -157,28 +157,28 @@ class ConstantVelocityPaths : public TargetPaths {
 // its last, and across a gap longer than `max_gap`.
 class RecordedPaths : public TargetPaths {
  public:
-  RecordedPaths(const proto::Scenario& scenario, proto::Tracks tracks)
+  RecordedPaths(const proto::Scenario& scenario, proto::Tracks trajectories)
       : max_gap_(scenario.targets().has_max_gap() ? scenario.targets().max_gap()
                                                   : INT64_MAX),
-        tracks_(std::move(tracks)) {}
+        trajectories_(std::move(trajectories)) {}
 
   Vector3 PositionAt(int target, Duration at) override {
-    const proto::Tracks::Track& track = tracks_.tracks(target);
-    const auto& times = track.time_ns();
+    const proto::Tracks::Track& trajectory = trajectories_.tracks(target);
+    const auto& times = trajectory.time_ns();
     const int64_t time = at.count();
     const int next = std::ranges::lower_bound(times, time) - times.begin();
     if (next == times.size()) return Absent();
-    Vector3 to = VectorAt(track.position(), next);
+    Vector3 to = VectorAt(trajectory.position(), next);
     if (times[next] == time) return to;
     if (next == 0 || times[next] - times[next - 1] > max_gap_) return Absent();
-    const Vector3 from = VectorAt(track.position(), next - 1);
+    const Vector3 from = VectorAt(trajectory.position(), next - 1);
     const double flown = time - times[next - 1];
     return from + (to - from) * (flown / (times[next] - times[next - 1]));
   }
 
  private:
   int64_t max_gap_;
-  proto::Tracks tracks_;
+  proto::Tracks trajectories_;
 };
 
 }  // namespace
@@ -190,9 +190,9 @@ Vector3 PointInCube(double side, RandomStream& random) {
 }
 
 std::unique_ptr<TargetPaths> MakeTargetPaths(const proto::Scenario& scenario,
-                                             proto::Tracks tracks) {
-  if (tracks.tracks_size() > 0) {
-    return std::make_unique<RecordedPaths>(scenario, std::move(tracks));
+                                             proto::Tracks trajectories) {
+  if (trajectories.tracks_size() > 0) {
+    return std::make_unique<RecordedPaths>(scenario, std::move(trajectories));
   }
   if (scenario.targets().motion() == proto::Targets::CONSTANT_VELOCITY) {
     return std::make_unique<ConstantVelocityPaths>(scenario);

@@ -30,7 +30,7 @@ class TargetPaths {
 
 // Recorded paths if `tracks` holds any, else those of `targets.motion`.
 std::unique_ptr<TargetPaths> MakeTargetPaths(const proto::Scenario& scenario,
-                                             proto::Tracks tracks);
+                                             proto::Tracks trajectories);
 
 }  // namespace pacswarm
 

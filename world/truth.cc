@@ -25,10 +25,10 @@ VehicleState StartInFence(const Vehicle& vehicle, const Box& fence,
 
 }  // namespace
 
-Truth::Truth(const proto::Scenario& scenario, proto::Tracks tracks)
+Truth::Truth(const proto::Scenario& scenario, proto::Tracks trajectories)
     : vehicle_(MakeVehicle(scenario.agents(), Duration(scenario.period()))),
       view_(scenario.sensor()),
-      paths_(MakeTargetPaths(scenario, std::move(tracks))),
+      paths_(MakeTargetPaths(scenario, std::move(trajectories))),
       period_(scenario.period()),
       targets_(scenario.targets().count()) {
   const std::vector<Vector3> starts = StartPositions(scenario);

@@ -14,7 +14,7 @@ namespace pacswarm {
 class Truth {
  public:
   // Starts at tick 0.
-  Truth(const proto::Scenario& scenario, proto::Tracks tracks);
+  Truth(const proto::Scenario& scenario, proto::Tracks trajectories);
 
   void Steer(int agent, const Decision& decision) {
     decisions_[agent] = decision;

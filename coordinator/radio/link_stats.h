@@ -55,7 +55,7 @@ struct FateCounts {
 };
 
 // One packet on a shared channel.
-struct FrameRecord {
+struct RadioFrameRecord {
   static constexpr int kBackground = -1;
 
   int sender = 0;
@@ -107,8 +107,8 @@ struct LinkStats {
   int64_t in_radio_us = 0;  // Of the broadcasts sent.
   FateCounts fates;
   FateCounts station_fates;
-  std::vector<double> asked_airtime;  // In seconds, by channel.
-  std::vector<FrameRecord> frames;    // Those that have ended in this tick.
+  std::vector<double> asked_airtime;     // In seconds, by channel.
+  std::vector<RadioFrameRecord> frames;  // Those that have ended in this tick.
   Histogram delay_ms;
   Histogram peer_age_ms;
   Histogram lap_time_ms;

@@ -10,7 +10,7 @@
 namespace pacswarm {
 
 // Radios are numbered from 0 within the medium, and the station comes last.
-struct Frame {
+struct RadioFrame {
   struct Signal {
     // 0 below the sensitivity. It is infinite at the frame's own radio, which
     // can hear nothing else meanwhile, and for all of a background frame.
@@ -20,7 +20,7 @@ struct Frame {
   // What the frames of one broadcast share, if there are several.
   using Fates = std::vector<Fate>;
 
-  FrameRecord record;
+  RadioFrameRecord record;
   std::vector<Signal> signals;  // By receiver.
   // The longest that any receiver gets it after it was sent, for overlaps.
   Duration lag{0};

@@ -12,7 +12,7 @@ namespace {
 // Travel times are rounded, so frames that only touch may overlap by this much.
 constexpr Duration kRounding{3};
 
-Sending SendingOf(const Frame& frame) {
+Sending SendingOf(const RadioFrame& frame) {
   return {*frame.message, frame.packets, frame.first_bit, frame.record.end,
           frame.airtime};
 }
@@ -30,7 +30,7 @@ Receivers::Receivers(const Medium::Options& options)
       removed_(options.agents + 1),
       frames_sent_(options.agents) {}
 
-Frame& Receivers::NewFrame(Duration now) {
+RadioFrame& Receivers::NewFrame(Duration now) {
   const auto open = std::ranges::find_if(
       frames_, [](const auto& frame) { return frame->open > 0; });
   const Duration needed_from =
@@ -40,15 +40,15 @@ Frame& Receivers::NewFrame(Duration now) {
     spare_.push_back(std::move(frames_.front()));
     frames_.pop_front();
   }
-  if (spare_.empty()) spare_.push_back(std::make_unique<Frame>());
-  Frame& frame = *frames_.emplace_back(std::move(spare_.back()));
+  if (spare_.empty()) spare_.push_back(std::make_unique<RadioFrame>());
+  RadioFrame& frame = *frames_.emplace_back(std::move(spare_.back()));
   spare_.pop_back();
   frame.lag = Duration(0);
   return frame;
 }
 
 template <typename Visit>
-void Receivers::ForEachReceiver(const Frame& frame, Visit visit) const {
+void Receivers::ForEachReceiver(const RadioFrame& frame, Visit visit) const {
   const int sender = frame.record.sender - options_.first_agent;
   const int size =
       options_.link.relay_hops() > 0 ? options_.agents : options_.group_size;
@@ -59,7 +59,7 @@ void Receivers::ForEachReceiver(const Frame& frame, Visit visit) const {
   if (options_.station) visit(options_.agents);
 }
 
-PACSWARM_FLATTEN void Receivers::Launch(Frame& frame) {
+PACSWARM_FLATTEN void Receivers::Launch(RadioFrame& frame) {
   frame.open = 1;
   ends_.Push(frame.record.end, {&frame, End::kAtSender});
   if (!frame.message) {
@@ -87,24 +87,24 @@ PACSWARM_FLATTEN void Receivers::Launch(Frame& frame) {
 
 // A frame is kept until its last late receiver has it. So one that cannot hear
 // it, or not before the run ends, must not be waited for.
-bool Receivers::IsLate(const Frame& frame, int receiver) const {
+bool Receivers::IsLate(const RadioFrame& frame, int receiver) const {
   return slow_waves_ && frame.signals[receiver].power > 0 &&
          !OutlastsRun(frame, receiver);
 }
 
-bool Receivers::OutlastsRun(const Frame& frame, int receiver) const {
+bool Receivers::OutlastsRun(const RadioFrame& frame, int receiver) const {
   return slow_waves_ && frame.signals[receiver].hop.propagation >=
                             options_.end - frame.record.end;
 }
 
-void Receivers::DrawSignals(Frame& frame) {
+void Receivers::DrawSignals(RadioFrame& frame) {
   const int sender = frame.record.sender - options_.first_agent;
   RandomStream random(options_.seed, Purpose::kFading, frame.record.sender,
                       frames_sent_[sender]++);
   const bool captures = options_.link.has_capture();
   frame.signals.resize(options_.agents + 1);
   for (int receiver = 0; receiver < propagation_.receivers(); ++receiver) {
-    Frame::Signal& signal = frame.signals[receiver];
+    RadioFrame::Signal& signal = frame.signals[receiver];
     if (receiver == sender) {
       signal = {INFINITY, {}};
       continue;
@@ -127,7 +127,7 @@ void Receivers::DrawSignals(Frame& frame) {
 
 PACSWARM_FLATTEN void Receivers::RunNext() {
   const End end = ends_.Pop();
-  Frame& frame = *end.frame;
+  RadioFrame& frame = *end.frame;
   if (frame.message) {
     FindRivals(frame);
     if (end.receiver == End::kAtSender) {
@@ -145,9 +145,9 @@ PACSWARM_FLATTEN void Receivers::RunNext() {
 
 // The frames that may overlap this one somewhere. Its own radio's never do,
 // even if that has moved at a tick between them.
-void Receivers::FindRivals(const Frame& frame) {
+void Receivers::FindRivals(const RadioFrame& frame) {
   rivals_.clear();
-  for (const std::unique_ptr<Frame>& other : frames_) {
+  for (const std::unique_ptr<RadioFrame>& other : frames_) {
     if (other->record.sender != frame.record.sender &&
         other->record.start < frame.record.end + frame.lag &&
         frame.record.start < other->record.end + other->lag) {
@@ -156,11 +156,11 @@ void Receivers::FindRivals(const Frame& frame) {
   }
 }
 
-bool Receivers::Collides(const Frame& frame, int receiver) const {
-  const Frame::Signal& signal = frame.signals[receiver];
+bool Receivers::Collides(const RadioFrame& frame, int receiver) const {
+  const RadioFrame::Signal& signal = frame.signals[receiver];
   double interference = 0;
-  for (const Frame* rival : rivals_) {
-    const Frame::Signal& other = rival->signals[receiver];
+  for (const RadioFrame* rival : rivals_) {
+    const RadioFrame::Signal& other = rival->signals[receiver];
     if (other.power == 0) continue;
     if (slow_waves_) {
       const Duration shift = other.hop.propagation - signal.hop.propagation;
@@ -175,9 +175,9 @@ bool Receivers::Collides(const Frame& frame, int receiver) const {
 }
 
 // The first frame that fails at a receiver gives the cause.
-void Receivers::Receive(Frame& frame, int receiver) {
+void Receivers::Receive(RadioFrame& frame, int receiver) {
   if (removed_[receiver] != 0) return;
-  const Frame::Signal& signal = frame.signals[receiver];
+  const RadioFrame::Signal& signal = frame.signals[receiver];
   Fate fate = signal.power == 0              ? Fate::kOutOfRange
               : OutlastsRun(frame, receiver) ? Fate::kLost
               : Collides(frame, receiver)    ? Fate::kCollided
@@ -199,7 +199,7 @@ void Receivers::Receive(Frame& frame, int receiver) {
   options_.listener->OnTokenHop(token);
 }
 
-void Receivers::Close(Frame& frame) {
+void Receivers::Close(RadioFrame& frame) {
   options_.stats.frames.push_back(frame.record);
   frame.message.reset();
   frame.fates.reset();

@@ -23,8 +23,8 @@ class Receivers {
   void Remove(int radio) { removed_[radio] = 1; }
 
   // An empty frame, for the caller to describe and pass to Launch at its start.
-  Frame& NewFrame(Duration now);
-  void Launch(Frame& frame);
+  RadioFrame& NewFrame(Duration now);
+  void Launch(RadioFrame& frame);
 
   // When the next frame's last bit reaches a receiver, and deals with that.
   Duration next_time() const { return ends_.next_time(); }
@@ -34,21 +34,21 @@ class Receivers {
   struct End {
     // The last bit leaves the radio. That settles all but the late receivers.
     static constexpr int kAtSender = -1;
-    Frame* frame;
+    RadioFrame* frame;
     int receiver;
   };
 
-  void DrawSignals(Frame& frame);
+  void DrawSignals(RadioFrame& frame);
   // Calls `visit` with each receiver that the frame's broadcast is for.
   template <typename Visit>
-  void ForEachReceiver(const Frame& frame, Visit visit) const;
+  void ForEachReceiver(const RadioFrame& frame, Visit visit) const;
   // Whether the frame's fate at `receiver` is settled only as it arrives there.
-  bool IsLate(const Frame& frame, int receiver) const;
-  bool OutlastsRun(const Frame& frame, int receiver) const;
-  void FindRivals(const Frame& frame);
-  bool Collides(const Frame& frame, int receiver) const;
-  void Receive(Frame& frame, int receiver);
-  void Close(Frame& frame);
+  bool IsLate(const RadioFrame& frame, int receiver) const;
+  bool OutlastsRun(const RadioFrame& frame, int receiver) const;
+  void FindRivals(const RadioFrame& frame);
+  bool Collides(const RadioFrame& frame, int receiver) const;
+  void Receive(RadioFrame& frame, int receiver);
+  void Close(RadioFrame& frame);
 
   const Medium::Options options_;
   Propagation propagation_;
@@ -59,9 +59,9 @@ class Receivers {
   std::vector<char> removed_;         // By receiver.
   std::vector<int64_t> frames_sent_;  // By radio.
   // In the order of their starts: all that may overlap a frame still open.
-  std::deque<std::unique_ptr<Frame>> frames_;
-  std::vector<std::unique_ptr<Frame>> spare_;
-  std::vector<const Frame*> rivals_;
+  std::deque<std::unique_ptr<RadioFrame>> frames_;
+  std::vector<std::unique_ptr<RadioFrame>> spare_;
+  std::vector<const RadioFrame*> rivals_;
   TimedQueue<End> ends_;
 };
 

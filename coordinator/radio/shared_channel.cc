@@ -83,7 +83,7 @@ class SharedChannel : public Medium {
     int packets_sent = 0;
     Duration first_bit{0};
     Duration airtime{0};
-    std::shared_ptr<Frame::Fates> fates;
+    std::shared_ptr<RadioFrame::Fates> fates;
     int64_t rests = 0;
   };
 
@@ -115,7 +115,7 @@ class SharedChannel : public Medium {
 
   void StartFrame(int index, Duration now) {
     starts_[index] = kNotDue;
-    Frame& frame =
+    RadioFrame& frame =
         index == background_ ? BackgroundFrame(now) : NextFrame(index, now);
     receivers_.Launch(frame);
     access_->OnFrame(index, frame, starts_);
@@ -128,7 +128,7 @@ class SharedChannel : public Medium {
         index);
   }
 
-  Frame& NextFrame(int index, Duration now) {
+  RadioFrame& NextFrame(int index, Duration now) {
     Radio& radio = radios_[index];
     const int payload = NextPayload(radio);
     if (!radio.message) {
@@ -137,11 +137,11 @@ class SharedChannel : public Medium {
       radio.first_bit = now;
       radio.airtime = Duration(0);
       if (payload < radio.message->bytes)
-        radio.fates = std::make_shared<Frame::Fates>(options_.agents + 1);
+        radio.fates = std::make_shared<RadioFrame::Fates>(options_.agents + 1);
     }
     const Duration airtime = PacketAirtime(options_.link, payload);
     options_.stats.bytes_on_air += payload + options_.link.packet_overhead();
-    Frame& frame = receivers_.NewFrame(now);
+    RadioFrame& frame = receivers_.NewFrame(now);
     frame.record = {radio.message->sender, now, now + airtime,
                     radio.message->relayed()};
     frame.message = radio.message;
@@ -188,9 +188,9 @@ class SharedChannel : public Medium {
     if (!radios_[background_].busy) Contend(background_, now, false);
   }
 
-  Frame& BackgroundFrame(Duration now) {
-    Frame& frame = receivers_.NewFrame(now);
-    frame.record = {FrameRecord::kBackground, now, now + full_airtime_};
+  RadioFrame& BackgroundFrame(Duration now) {
+    RadioFrame& frame = receivers_.NewFrame(now);
+    frame.record = {RadioFrameRecord::kBackground, now, now + full_airtime_};
     return frame;
   }
 

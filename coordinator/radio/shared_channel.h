@@ -30,13 +30,16 @@ class Access {
     bool follows_own_frame;
   };
 
+  // For rules that were written with this name.
+  using Frame = RadioFrame;
+
   virtual ~Access() = default;
 
   // When the packet will start, unless OnFrame moves that. Never before `now`.
   virtual Duration StartTime(const Request& request) = 0;
   // `sender` has just begun `frame`. `starts` has each radio's coming start, or
   // kNotDue.
-  virtual void OnFrame(int /*sender*/, const Frame& /*frame*/,
+  virtual void OnFrame(int /*sender*/, const RadioFrame& /*frame*/,
                        std::span<Duration> /*starts*/) {}
   // Whether others' traffic keeps to this rule too. If not, it is sent at once.
   virtual bool GovernsBackground() const { return false; }

@@ -62,8 +62,9 @@ Recorder::Recorder(std::filesystem::path folder, const Scenario& scenario,
       heard_(scenario.vehicle_count() * group_size_) {
   for (int target = 0; target < scenario.options.targets().count(); ++target) {
     target_names_.push_back(
-        scenario.tracks ? CsvCell(scenario.tracks->tracks(target).name())
-                        : absl::StrCat(target));
+        scenario.trajectories
+            ? CsvCell(scenario.trajectories->tracks(target).name())
+            : absl::StrCat(target));
   }
 }
 
@@ -177,13 +178,14 @@ void Recorder::RecordChannel(int tick, const std::string& time,
   fates_ = link.fates;
   dropped_ = dropped;
   airtime_ = airtime;
-  for (const FrameRecord& frame : link.frames) {
+  for (const RadioFrameRecord& frame : link.frames) {
     if (++frames_ > kMaxFrameRows) break;
-    tables_.at(kFrames).Row(
-        tick,
-        frame.sender == FrameRecord::kBackground ? ""
-                                                 : absl::StrCat(frame.sender),
-        frame.start, frame.end, frame.relayed, frame.collided);
+    tables_.at(kFrames).Row(tick,
+                            frame.sender == RadioFrameRecord::kBackground
+                                ? ""
+                                : absl::StrCat(frame.sender),
+                            frame.start, frame.end, frame.relayed,
+                            frame.collided);
   }
 }
 

@@ -90,7 +90,8 @@ absl::Status StorePoints(const std::filesystem::path& file,
   for (const Scenario& scenario : plan.points) {
     StoredPoints::Point& point = *stored.add_points();
     *point.mutable_options() = scenario.options;
-    point.set_tracks(Intern(scenario.tracks, *stored.mutable_tracks(), places));
+    point.set_tracks(
+        Intern(scenario.trajectories, *stored.mutable_tracks(), places));
     point.set_turn_samples(
         Intern(scenario.samples, *stored.mutable_turn_samples(), places));
     point.set_link_samples(
@@ -125,7 +126,7 @@ std::optional<std::vector<Scenario>> LoadStoredPoints(
   for (const StoredPoints::Point& point : stored.points()) {
     Scenario& scenario = points.emplace_back();
     scenario.options = point.options();
-    scenario.tracks = tracks.at(point.tracks());
+    scenario.trajectories = tracks.at(point.tracks());
     scenario.samples = turns.at(point.turn_samples());
     scenario.link_samples = links.at(point.link_samples());
   }

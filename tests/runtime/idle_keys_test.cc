@@ -268,7 +268,7 @@ TEST_F(IdleKeysTest, AKeyDrawsAWarningExactlyWhereItChangesNothing) {
     const std::string figures = Figures(plain);
     for (const auto& [key, value] : kTrials) {
       const bool reads_the_file =
-          plain.tracks && key.starts_with("targets.") &&
+          plain.trajectories && key.starts_with("targets.") &&
           RuleOf(*FindKey(key.substr(0, key.find('.', 8))).value())
                   .applies()
                   .size() == 1 &&

@@ -19,6 +19,23 @@ namespace filters::old_ekf2 {
 std::unique_ptr<Filter> Make(const proto::Scenario& scenario);
 }
 
+// In tests/data/release_2_methods.
+namespace planners::release_2_gradient {
+std::unique_ptr<Planner> Make(const proto::Scenario& scenario);
+}
+namespace planners::release_2_lookahead {
+std::unique_ptr<Planner> Make(const proto::Scenario& scenario);
+}
+namespace planners::release_2_pursuit {
+std::unique_ptr<Planner> Make(const proto::Scenario& scenario);
+}
+namespace filters::release_2_converted {
+std::unique_ptr<Filter> Make(const proto::Scenario& scenario);
+}
+namespace filters::release_2_ekf2 {
+std::unique_ptr<Filter> Make(const proto::Scenario& scenario);
+}
+
 namespace {
 
 proto::Summary RunWith(const Methods& methods,
@@ -33,6 +50,22 @@ TEST(Methods, ThePlannerAndFilterOfFormat1FlyAsTheBuiltInOnesDo) {
                     {"steps=200"})
                 .digest(),
             RunWith({}, {"steps=200"}).digest());
+}
+
+TEST(Methods, ThePlannersAndFiltersOfRelease2FlyAsTheBuiltInOnesDo) {
+  const std::pair<Methods, std::vector<std::string>> cases[] = {
+      {{planners::release_2_gradient::Make, filters::release_2_ekf2::Make},
+       {"steps=200"}},
+      {{planners::release_2_pursuit::Make, filters::release_2_converted::Make},
+       {"steps=200", "planner.kind=pursuit", "filter.kind=converted"}},
+      {{planners::release_2_lookahead::Make},
+       {"steps=200", "planner.kind=lookahead"}},
+      {{planners::release_2_lookahead::Make, filters::release_2_ekf2::Make},
+       {"steps=200", "planner.kind=lookahead", "sensor.kind=camera"}}};
+  for (const auto& [methods, keys] : cases) {
+    EXPECT_EQ(RunWith(methods, keys).digest(), RunWith({}, keys).digest())
+        << keys.back();
+  }
 }
 
 TEST(Methods, TheManualsPlannerOfFormat1ChasesItsTargets) {

@@ -14,7 +14,7 @@ namespace pacswarm {
 namespace {
 
 // No key says how a log is written, so the cure is in the file.
-constexpr Cures kProbeCures{
+constexpr KeyHints kProbeHints{
     .decimal =
         "write the numbers with a decimal point, and without marks between "
         "thousands",
@@ -49,7 +49,7 @@ ColumnReader::ColumnReader(const std::string& file, const Table& table,
       table_(table),
       column_(column),
       unit_(column < 0 ? nullptr : SpanUnitOf(table.headers[column])),
-      numbers_(std::nullopt, HasSemicolons(table) ? ',' : '.', kProbeCures) {}
+      numbers_(std::nullopt, HasSemicolons(table) ? ',' : '.', kProbeHints) {}
 
 absl::StatusOr<Duration> ColumnReader::ReadSpan(const Cells& row, int64_t line,
                                                 const Unit* usual_unit) {
@@ -77,11 +77,11 @@ absl::Status ColumnReader::PrepareTimes(int date, ProbeLog& log) {
   const int dated = date < 0 ? column_ : date;
   const Cells values = table_.Values(dated);
   if (!values.empty() && IsDate(values[0])) {
-    Remarks remarks;
-    const auto order = ChooseDateOrder(table_, dated, kProbeCures, remarks);
+    Diagnostics diagnostics;
+    const auto order = ChooseDateOrder(table_, dated, kProbeHints, diagnostics);
     if (!order.ok()) return Error(table_.first_line, order.status().message());
     format.date_order = *order;
-    for (const std::string& warning : remarks.warnings)
+    for (const std::string& warning : diagnostics.warnings)
       log.time_warnings.Add("$", table_.first_line, warning);
   } else if (unit_ == nullptr) {
     unit_ = UnitSince1970(values);
@@ -91,7 +91,7 @@ absl::Status ColumnReader::PrepareTimes(int date, ProbeLog& log) {
     }
   }
   if (unit_ != nullptr) format.unit_ns = unit_->size;
-  times_.emplace(format, kProbeCures);
+  times_.emplace(format, kProbeHints);
   return absl::OkStatus();
 }
 
@@ -109,7 +109,7 @@ absl::StatusOr<std::optional<Duration>> ColumnReader::ReadTime(const Cells& row,
           past_midnights_.count() >
       kMaxLogSeconds * 1e9) {
     return Error(line, absl::StrCat("is over three years from the first; ",
-                                    kProbeCures.time_unit));
+                                    kProbeHints.time_unit));
   }
   const Duration time(*ns - *first_ns_);
   if (date_ < 0 && IsTimeOfDay(cell) &&
@@ -123,7 +123,7 @@ absl::StatusOr<std::optional<Duration>> ColumnReader::ReadTime(const Cells& row,
 }
 
 absl::Status ColumnReader::Finish(ProbeLog& log) const {
-  Remarks ignored;
+  Diagnostics ignored;
   absl::Status marks = numbers_.Finish(ignored);
   if (marks.ok()) return marks;
   if (!HasSemicolons(table_)) return Error(marked_line_, marks.message());

@@ -19,7 +19,7 @@ absl::Status CheckSize(const proto::Scenario& scenario,
                        const Origins& origins) {
   const int64_t per_group = scenario.agents().per_group();
   const int64_t agents = scenario.agents().groups() * per_group;
-  const int64_t tracks = agents * scenario.targets().count();
+  const int64_t trajectories = agents * scenario.targets().count();
   std::vector<std::string> causes = {"agents.groups", "agents.per_group"};
   const auto limit = [&](const char* what, int64_t size, int64_t most) {
     if (size <= most) return absl::OkStatus();
@@ -29,8 +29,8 @@ absl::Status CheckSize(const proto::Scenario& scenario,
   RETURN_IF_ERROR(limit("groups x per_group", agents, kMaxAgents));
   causes.emplace_back(scenario.targets().has_file() ? "targets.file"
                                                     : "targets.count");
-  RETURN_IF_ERROR(limit("agents x targets", tracks, kMaxTracks));
-  return limit("agents x per_group x targets", tracks * per_group,
+  RETURN_IF_ERROR(limit("agents x targets", trajectories, kMaxTracks));
+  return limit("agents x per_group x targets", trajectories * per_group,
                kMaxPeerTracks);
 }
 

@@ -99,15 +99,15 @@ absl::Status FitSteps(Duration length, const Origins& origins,
   return absl::OkStatus();
 }
 
-absl::Status LoadTracks(const Origins& origins, Scenario& scenario) {
+absl::Status LoadTrajectories(const Origins& origins, Scenario& scenario) {
   proto::Targets& targets = *scenario.options.mutable_targets();
   const auto read =
       ReadShared<Recording>(targets.file(), targets.SerializeAsString(),
-                            [&] { return ReadTracks(targets); });
+                            [&] { return ReadTrajectories(targets); });
   if (!read.ok())
     return origins.ErrorAt({"targets.file"}, read.status().message());
   const Recording& recording = **read;
-  const int count = recording.tracks.tracks_size();
+  const int count = recording.trajectories.tracks_size();
   if (targets.has_count() && targets.count() != count) {
     return origins.ErrorAt(
         {"targets.count"},
@@ -115,7 +115,7 @@ absl::Status LoadTracks(const Origins& origins, Scenario& scenario) {
                      Counted(count, "target")));
   }
   targets.set_count(count);
-  scenario.tracks = {*read, &recording.tracks};
+  scenario.trajectories = {*read, &recording.trajectories};
   scenario.notes.insert(scenario.notes.end(), recording.notes.begin(),
                         recording.notes.end());
   std::ranges::copy(recording.warnings,
@@ -196,7 +196,7 @@ absl::Status Complete(const fs::path& folder, const Origins& origins,
   RETURN_IF_ERROR(CompletePlanner(origins, options));
   RETURN_IF_ERROR(CheckOrigin(options.targets(), origins));
   if (options.targets().has_file())
-    RETURN_IF_ERROR(LoadTracks(origins, scenario));
+    RETURN_IF_ERROR(LoadTrajectories(origins, scenario));
   RETURN_IF_ERROR(CheckTogether(options, origins));
   RETURN_IF_ERROR(CheckMission(options, origins));
   if (options.compute().mode() == proto::Compute::SAMPLED) {

@@ -32,8 +32,8 @@ struct Scenario {
   // Only the keys that the user, a preset or the track file set are present.
   // Paths are absolute.
   proto::Scenario options;
-  std::shared_ptr<const proto::Tracks> tracks;  // With targets.file.
-  std::shared_ptr<const TurnSamples> samples;   // With compute.mode: sampled.
+  std::shared_ptr<const proto::Tracks> trajectories;  // With targets.file.
+  std::shared_ptr<const TurnSamples> samples;  // With compute.mode: sampled.
   std::shared_ptr<const LinkSamples> link_samples;  // With link.samples.
   // How the files were read.
   std::vector<std::string> notes;

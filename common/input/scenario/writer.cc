@@ -102,10 +102,10 @@ std::map<std::string, std::string> ScenarioFiles(const Scenario& scenario,
                                                  Listing listing) {
   std::map<std::string, std::string> files;
   proto::Scenario options = scenario.options;
-  if (scenario.tracks != nullptr) {
+  if (scenario.trajectories != nullptr) {
     options.mutable_targets()->set_file("tracks.csv");
     files["tracks.csv"] =
-        TracksToCsv(*scenario.tracks, *options.mutable_targets());
+        TrajectoriesToCsv(*scenario.trajectories, *options.mutable_targets());
   }
   if (scenario.samples != nullptr) {
     options.mutable_compute()->set_samples("samples.csv");

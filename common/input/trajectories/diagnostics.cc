@@ -26,11 +26,11 @@ std::string LineTally::Lines() const {
 }
 
 void LineTally::NoteDropped(const char* noun, const char* why,
-                            Remarks& remarks) const {
+                            Diagnostics& diagnostics) const {
   if (count_ == 0) return;
-  remarks.notes.push_back(absl::StrCat("dropped ", Counted(count_, noun),
-                                       *why == 0 ? "" : " ", why, " (", Lines(),
-                                       ")"));
+  diagnostics.notes.push_back(absl::StrCat("dropped ", Counted(count_, noun),
+                                           *why == 0 ? "" : " ", why, " (",
+                                           Lines(), ")"));
 }
 
 std::string Rounded(double number) {

@@ -9,7 +9,7 @@
 namespace pacswarm {
 
 // Phrases without the file's name.
-struct Remarks {
+struct Diagnostics {
   std::vector<std::string> notes;  // What was inferred, or dropped.
   // Where another reading is plausible. Each names the key that decides.
   std::vector<std::string> warnings;
@@ -26,7 +26,8 @@ class LineTally {
   std::string Lines() const;
 
   // Notes "dropped 2 NOUNs WHY (lines 2 and 3)", if there are any.
-  void NoteDropped(const char* noun, const char* why, Remarks& remarks) const;
+  void NoteDropped(const char* noun, const char* why,
+                   Diagnostics& diagnostics) const;
 
  private:
   int64_t count_ = 0;

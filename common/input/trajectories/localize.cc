@@ -51,8 +51,8 @@ absl::StatusOr<Recording> Localize(const std::string& file,
   const bool global = layout.has(kLatitude);
   Fix zero = trajectories.front().fixes.front();
   ASSIGN_OR_RETURN(zero.position, OriginOf(origin, zero, global, file));
-  std::optional<LocalFrame> frame;
-  if (global) frame.emplace(zero.position);
+  std::optional<TangentPlane> plane;
+  if (global) plane.emplace(zero.position);
   Recording recording;
   for (Trajectory& trajectory : trajectories) {
     const std::vector<Fix> fixes = std::move(trajectory.fixes);
@@ -62,26 +62,26 @@ absl::StatusOr<Recording> Localize(const std::string& file,
                       Printable(layout.header(kTime).text),
                       ": the time is over 1e9 s from that of line ", zero.line);
     }
-    proto::Tracks::Track& track = *recording.tracks.add_tracks();
-    track.set_name(trajectory.name);
-    track.mutable_time_ns()->Reserve(std::ssize(fixes));
-    track.mutable_position()->Reserve(3 * std::ssize(fixes));
+    proto::Tracks::Track& out = *recording.trajectories.add_tracks();
+    out.set_name(trajectory.name);
+    out.mutable_time_ns()->Reserve(std::ssize(fixes));
+    out.mutable_position()->Reserve(3 * std::ssize(fixes));
     for (const Fix& fix : fixes) {
       Vector3 local = Vector3::Zero();
       if (!global) {
         for (int i = 0; i < 3; ++i)
           local[i] = fix.position[i] - zero.position[i];
       } else if (fix.position != zero.position) {
-        local = frame->ToLocal(fix.position);
+        local = plane->ToLocal(fix.position);
       }
       if (!(local.norm() <= kMaxMetres)) {
         return BadInput(file, ":", fix.line, ": over 1e9 m from the origin");
       }
-      track.add_time_ns(fix.time_ns - zero.time_ns);
-      track.mutable_position()->Add(local.begin(), local.end());
+      out.add_time_ns(fix.time_ns - zero.time_ns);
+      out.mutable_position()->Add(local.begin(), local.end());
     }
     recording.length =
-        std::max(recording.length, Duration(*track.time_ns().rbegin()));
+        std::max(recording.length, Duration(*out.time_ns().rbegin()));
   }
   return recording;
 }

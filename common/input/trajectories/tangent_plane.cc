@@ -11,12 +11,12 @@ constexpr double kEquatorialRadius = 6'378'137;
 constexpr double kFlattening = 1 / 298.257223563;
 constexpr double kEccentricitySquared = kFlattening * (2 - kFlattening);
 
-std::array<SineCosine, 2> AnglesOf(const LocalFrame::Geodetic& point) {
+std::array<SineCosine, 2> AnglesOf(const TangentPlane::Geodetic& point) {
   constexpr double kRadiansADegree = std::numbers::pi / 180;
   return SinCosPair(point[0] * kRadiansADegree, point[1] * kRadiansADegree);
 }
 
-Vector3 FromEarthsCentre(const LocalFrame::Geodetic& point) {
+Vector3 FromEarthsCentre(const TangentPlane::Geodetic& point) {
   const auto [latitude, longitude] = AnglesOf(point);
   const double normal =
       kEquatorialRadius /
@@ -28,7 +28,7 @@ Vector3 FromEarthsCentre(const LocalFrame::Geodetic& point) {
 
 }  // namespace
 
-LocalFrame::LocalFrame(const Geodetic& origin)
+TangentPlane::TangentPlane(const Geodetic& origin)
     : origin_(FromEarthsCentre(origin)) {
   const auto [latitude, longitude] = AnglesOf(origin);
   const Vector3 out(longitude.cos, longitude.sin, 0);
@@ -37,7 +37,7 @@ LocalFrame::LocalFrame(const Geodetic& origin)
   axes_.row(2) = latitude.sin * Vector3::UnitZ() + latitude.cos * out;
 }
 
-Vector3 LocalFrame::ToLocal(const Geodetic& point) const {
+Vector3 TangentPlane::ToLocal(const Geodetic& point) const {
   return axes_ * (FromEarthsCentre(point) - origin_);
 }
 

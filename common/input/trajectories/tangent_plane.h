@@ -11,12 +11,12 @@
 
 namespace pacswarm {
 
-class LocalFrame {
+class TangentPlane {
  public:
   // Latitude and longitude in degrees, then the height in metres.
   using Geodetic = std::array<double, 3>;
 
-  explicit LocalFrame(const Geodetic& origin);
+  explicit TangentPlane(const Geodetic& origin);
 
   Vector3 ToLocal(const Geodetic& point) const;
 

@@ -6,7 +6,7 @@
 
 namespace pacswarm {
 
-std::array<double, 3> Ruler::Step(const Fix& a, const Fix& b) const {
+std::array<double, 3> FixGeometry::Step(const Fix& a, const Fix& b) const {
   constexpr double kMetresInDegree = 111'195;
   std::array<double, 3> step{};
   for (int i = 0; i < 3; ++i) step[i] = b.position[i] - a.position[i];
@@ -22,17 +22,17 @@ std::array<double, 3> Ruler::Step(const Fix& a, const Fix& b) const {
   return {east * cosine * kMetresInDegree, step[0] * kMetresInDegree, step[2]};
 }
 
-double Ruler::Metres(const Fix& a, const Fix& b) const {
+double FixGeometry::Metres(const Fix& a, const Fix& b) const {
   const auto [east, north, up] = Step(a, b);
   return std::sqrt(east * east + north * north + up * up);
 }
 
-double Ruler::Speed(const Fix& a, const Fix& b) const {
+double FixGeometry::Speed(const Fix& a, const Fix& b) const {
   return Metres(a, b) / SecondsBetween(a, b);
 }
 
-double Ruler::NextSpeed(const std::vector<Fix>& fixes, ptrdiff_t start,
-                        int direction) const {
+double FixGeometry::NextSpeed(const std::vector<Fix>& fixes, ptrdiff_t start,
+                              int direction) const {
   constexpr int kMostHeld = 1000;
   for (ptrdiff_t i = start + direction;
        i >= 0 && i < std::ssize(fixes) && std::abs(i - start) <= kMostHeld;

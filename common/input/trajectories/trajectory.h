@@ -27,9 +27,9 @@ struct Trajectory {
 
 // Measures between fixes. For degrees it is good to about 1%, which is enough
 // to weigh evidence.
-class Ruler {
+class FixGeometry {
  public:
-  explicit Ruler(bool global) : global_(global) {}
+  explicit FixGeometry(bool global) : global_(global) {}
 
   bool global() const { return global_; }
 

@@ -31,7 +31,7 @@ constexpr char kStoredHeader[] = "time_ns,id,x_m,y_m,z_m\n";
 struct Reading {
   Layout layout;
   FileFixes fixes;
-  Remarks remarks;
+  Diagnostics diagnostics;
 };
 
 // Whether a result folder holds it. Its fixes are those that a run used, so
@@ -45,16 +45,16 @@ bool IsStored(const proto::Targets& targets, const TextFile& file) {
 absl::StatusOr<Reading> ReadRows(const TextFile& file,
                                  const proto::Targets& targets) {
   Reading reading;
-  auto& [layout, fixes, remarks] = reading;
+  auto& [layout, fixes, diagnostics] = reading;
   if (targets.format() == proto::Targets::GPX ||
       (targets.format() == proto::Targets::AUTO && IsXml(file.text))) {
-    ASSIGN_OR_RETURN(fixes,
-                     ReadGpx(file.name, file.text, targets, layout, remarks));
+    ASSIGN_OR_RETURN(
+        fixes, ReadGpx(file.name, file.text, targets, layout, diagnostics));
   } else {
     ASSIGN_OR_RETURN(layout,
-                     FindLayout(file.name, file.text, targets, remarks));
-    if (targets.clean()) DropCutRow(layout, remarks);
-    ASSIGN_OR_RETURN(fixes, ReadFixes(file.name, layout, targets, remarks));
+                     FindLayout(file.name, file.text, targets, diagnostics));
+    if (targets.clean()) DropCutRow(layout, diagnostics);
+    ASSIGN_OR_RETURN(fixes, ReadFixes(file.name, layout, targets, diagnostics));
   }
   bool sorted = true;
   for (Trajectory& trajectory : fixes.trajectories) {
@@ -62,12 +62,12 @@ absl::StatusOr<Reading> ReadRows(const TextFile& file,
     std::ranges::stable_sort(trajectory.fixes, IsEarlier);
     sorted = false;
   }
-  if (!sorted) remarks.notes.emplace_back("sorted the rows by time");
+  if (!sorted) diagnostics.notes.emplace_back("sorted the rows by time");
   if (targets.clean()) {
-    const Ruler ruler(layout.has(kLatitude));
-    DropFixesWithoutLock(ruler, fixes.trajectories, remarks);
+    const FixGeometry geometry(layout.has(kLatitude));
+    DropFixesWithoutLock(geometry, fixes.trajectories, diagnostics);
     if (layout.format.empty())
-      JoinSpellings(ruler, fixes.trajectories, remarks);
+      JoinIdVariants(geometry, fixes.trajectories, diagnostics);
   }
   return reading;
 }
@@ -96,17 +96,19 @@ absl::StatusOr<Reading> ReadTargets(const TextFile& file,
   std::optional<Interleaving> found = find_interleaving();
   if (!is_cure(found)) {
     const size_t before = count_fixes();
-    RETURN_IF_ERROR(
-        DropRepeats(file.name, layout, targets, trajectories, reading.remarks));
-    // Another target's fixes would pass for strays.
+    RETURN_IF_ERROR(DropRepeats(file.name, layout, targets, trajectories,
+                                reading.diagnostics));
+    // Another target's fixes would pass for outliers.
     if (targets.clean() && !found)
-      DropStrays(Ruler(layout.has(kLatitude)), trajectories, reading.remarks);
+      DropOutliers(FixGeometry(layout.has(kLatitude)), trajectories,
+                   reading.diagnostics);
     // What was dropped may have drawn the search to the wrong place.
     if (!found && count_fixes() != before) found = find_interleaving();
   }
   if (!is_cure(found)) {
     if (found)
-      reading.remarks.warnings.push_back(InterleavingWarning(layout, *found));
+      reading.diagnostics.warnings.push_back(
+          InterleavingWarning(layout, *found));
     return reading;
   }
   const std::string& header = layout.table.headers[found->column].text;
@@ -117,7 +119,7 @@ absl::StatusOr<Reading> ReadTargets(const TextFile& file,
           : absl::StrCat(found->column + 1));
   trajectories = {};
   ASSIGN_OR_RETURN(Reading again, ReadTargets(file, with_id, false));
-  again.remarks.warnings.push_back(
+  again.diagnostics.warnings.push_back(
       Quoted(header) +
       " was taken as the id, as one track would jump to and "
       "fro; confirm or change that with targets.columns.id");
@@ -126,14 +128,14 @@ absl::StatusOr<Reading> ReadTargets(const TextFile& file,
 
 }  // namespace
 
-absl::StatusOr<Recording> ReadTracks(const proto::Targets& targets) {
+absl::StatusOr<Recording> ReadTrajectories(const proto::Targets& targets) {
   RETURN_IF_ERROR(RefuseForeignLog(targets.file()));
   ASSIGN_OR_RETURN(TextFile file, ReadTextFile(targets.file(), kMaxMebibytes));
   const bool stored = IsStored(targets, file);
   proto::Targets options = targets;
   if (stored) options.set_clean(false);
   ASSIGN_OR_RETURN(Reading reading, ReadTargets(file, options, stored));
-  auto& [layout, fixes, remarks] = reading;
+  auto& [layout, fixes, diagnostics] = reading;
   layout.table.text = {};
   std::string().swap(file.text);  // To make room for the tracks.
   if (std::ranges::all_of(fixes.trajectories, [](const Trajectory& trajectory) {
@@ -145,7 +147,7 @@ absl::StatusOr<Recording> ReadTracks(const proto::Targets& targets) {
                           "targets.columns.id to \"\""
                         : "");
   }
-  if (!stored) CheckPlausible(layout, options, fixes, remarks);
+  if (!stored) CheckPlausible(layout, options, fixes, diagnostics);
   ASSIGN_OR_RETURN(Recording recording,
                    Localize(file.name, layout, options.origin(),
                             std::move(fixes.trajectories)));
@@ -155,15 +157,16 @@ absl::StatusOr<Recording> ReadTracks(const proto::Targets& targets) {
   recording.notes = file.notes;
   for (const std::string& note :
        {Summarize(layout, recording), Describe(layout),
-        absl::StrJoin(remarks.notes, "; ")}) {
+        absl::StrJoin(diagnostics.notes, "; ")}) {
     recording.notes.push_back(prefix + note);
   }
-  for (const std::string& warning : remarks.warnings)
+  for (const std::string& warning : diagnostics.warnings)
     recording.warnings.push_back(prefix + warning);
   return recording;
 }
 
-std::string TracksToCsv(const proto::Tracks& tracks, proto::Targets& targets) {
+std::string TrajectoriesToCsv(const proto::Tracks& trajectories,
+                              proto::Targets& targets) {
   targets.set_format(proto::Targets::TABLE);
   targets.clear_columns();
   targets.clear_time_unit();
@@ -175,17 +178,18 @@ std::string TracksToCsv(const proto::Tracks& tracks, proto::Targets& targets) {
   targets.clear_date_order();
   targets.clear_clean();
   if (targets.origin().has_latitude()) targets.mutable_origin()->Clear();
-  const auto& first = tracks.tracks(0).position();
+  const auto& first = trajectories.tracks(0).position();
   if (first[0] != 0 || first[1] != 0 || first[2] != 0) {
     targets.mutable_origin()->set_at(proto::Targets::Origin::FILE);
   }
   std::string text = kStoredHeader;
-  for (const proto::Tracks::Track& track : tracks.tracks()) {
-    const std::string name = CsvCell(track.name());
-    for (int i = 0; i < track.time_ns_size(); ++i) {
-      absl::StrAppend(&text, track.time_ns(i), ",", name);
+  for (const proto::Tracks::Track& trajectory : trajectories.tracks()) {
+    const std::string name = CsvCell(trajectory.name());
+    for (int i = 0; i < trajectory.time_ns_size(); ++i) {
+      absl::StrAppend(&text, trajectory.time_ns(i), ",", name);
       for (int axis = 0; axis < 3; ++axis) {
-        absl::StrAppend(&text, ",", FormatNumber(track.position(3 * i + axis)));
+        absl::StrAppend(&text, ",",
+                        FormatNumber(trajectory.position(3 * i + axis)));
       }
       text += '\n';
     }

@@ -1,4 +1,6 @@
-// Reads and writes recorded target tracks. docs/tracks.md has the formats.
+// Reads and writes the recorded trajectories of targets. Users call them
+// tracks, as do proto::Tracks and docs/tracks.md, which has the formats.
+// Elsewhere in the source a track is an estimate.
 #ifndef PACSWARM_COMMON_INPUT_TRAJECTORIES_TRAJECTORY_FILE_H_
 #define PACSWARM_COMMON_INPUT_TRAJECTORIES_TRAJECTORY_FILE_H_
 
@@ -14,7 +16,7 @@ namespace pacswarm {
 struct Recording {
   // In metres, ordered by first fix and then by name. The first fix of the
   // first track is at time zero.
-  proto::Tracks tracks;
+  proto::Tracks trajectories;
   Duration length{};  // The time of the last fix; above zero.
   // How the file was read, with all that had to be inferred.
   std::vector<std::string> notes;
@@ -24,11 +26,12 @@ struct Recording {
 
 // Reads `targets.file`. Every error is InvalidArgument and names the file;
 // where the file is ambiguous, it also names the key that settles it.
-absl::StatusOr<Recording> ReadTracks(const proto::Targets& targets);
+absl::StatusOr<Recording> ReadTrajectories(const proto::Targets& targets);
 
-// A file that ReadTracks reads back bit for bit, with `targets` as this leaves
-// them and the file's path, whose name must be tracks.csv.
-std::string TracksToCsv(const proto::Tracks& tracks, proto::Targets& targets);
+// A file that ReadTrajectories reads back bit for bit, with `targets` as this
+// leaves them and the file's path, whose name must be tracks.csv.
+std::string TrajectoriesToCsv(const proto::Tracks& trajectories,
+                              proto::Targets& targets);
 
 }  // namespace pacswarm
 

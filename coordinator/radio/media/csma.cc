@@ -51,7 +51,7 @@ class Csma : public Access {
     return StartOf(radio);
   }
 
-  void OnFrame(int sender, const Frame& frame,
+  void OnFrame(int sender, const RadioFrame& frame,
                std::span<Duration> starts) override {
     const Duration now = frame.record.start;
     for (int index = 0; index < listeners_; ++index) {

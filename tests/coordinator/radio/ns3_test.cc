@@ -120,7 +120,8 @@ class Traffic {
     for (const int sender : senders_)
       radios.SendNow(sender, sender * 100us, bytes);
     while (radios.stats.sent < kFrames && radios.medium().RunUntil(kForever)) {
-      for (const FrameRecord& frame : std::exchange(radios.stats.frames, {}))
+      for (const RadioFrameRecord& frame :
+           std::exchange(radios.stats.frames, {}))
         radios.SendNow(frame.sender, frame.end, bytes);
     }
   }

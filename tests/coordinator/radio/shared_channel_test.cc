@@ -65,10 +65,11 @@ TEST(Csma, OthersTrafficTakesItsShareOfTheTimeAndDelaysMoreThanItCollides) {
   TestRadios radios(2, {kMegabit, Access("csma"), "link.background_load=0.5"});
   const Duration end = Offer(radios, 1, 2000, 0.05);
   radios.RunUntil(end);
-  EXPECT_NEAR(std::ranges::count(radios.stats.frames, FrameRecord::kBackground,
-                                 &FrameRecord::sender) *
-                  1e-3 / ToSeconds(end),
-              0.5, 0.01);
+  EXPECT_NEAR(
+      std::ranges::count(radios.stats.frames, RadioFrameRecord::kBackground,
+                         &RadioFrameRecord::sender) *
+          1e-3 / ToSeconds(end),
+      0.5, 0.01);
   EXPECT_NEAR(radios.stats.BusiestAirtime() / ToSeconds(end), 0.55, 0.01);
   EXPECT_GT(radios.Share(Fate::kDelivered), 0.95);
   EXPECT_GT(radios.stats.in_radio_us / radios.stats.sent, 1400);

@@ -25,19 +25,19 @@ std::string MetresText(double metres) {
   return metres < 1000 ? Figure(metres) + " m" : Figure(metres / 1000) + " km";
 }
 
-int FixesInRun(const proto::Tracks::Track& track,
+int FixesInRun(const proto::Tracks::Track& trajectory,
                const proto::Scenario& options) {
-  const auto& times = track.time_ns();
+  const auto& times = trajectory.time_ns();
   const int64_t end = options.steps() * options.period();
   if (times[0] > end) return 0;
   return std::min<int>(
       times.size(), std::ranges::lower_bound(times, end) - times.begin() + 1);
 }
 
-Box TrackBox(const proto::Tracks::Track& track, int fixes) {
+Box TrajectoryBox(const proto::Tracks::Track& trajectory, int fixes) {
   Box box = EmptyBox();
   for (int i = 0; i < fixes; ++i) {
-    const Vector3 fix = VectorAt(track.position(), i);
+    const Vector3 fix = VectorAt(trajectory.position(), i);
     Extend({fix, fix}, box);
   }
   return box;
@@ -53,13 +53,13 @@ Box StartBox(const proto::Scenario& options) {
 
 Box TargetBox(const Scenario& scenario) {
   const proto::Scenario& options = scenario.options;
-  if (!scenario.tracks) {
+  if (!scenario.trajectories) {
     const Box bounds = Box::Of(options.targets().bounds());
     return bounds.bounded() ? bounds : Box::Cube(options.start_cube());
   }
   Box box = EmptyBox();
-  for (const proto::Tracks::Track& track : scenario.tracks->tracks())
-    Extend(TrackBox(track, track.time_ns_size()), box);
+  for (const proto::Tracks::Track& trajectory : scenario.trajectories->tracks())
+    Extend(TrajectoryBox(trajectory, trajectory.time_ns_size()), box);
   return box;
 }
 

@@ -14,11 +14,11 @@ namespace pacswarm {
 std::string MetresText(double metres);
 
 // How many of a track's fixes bear on the run.
-int FixesInRun(const proto::Tracks::Track& track,
+int FixesInRun(const proto::Tracks::Track& trajectory,
                const proto::Scenario& options);
 
 // Around a track's first `fixes`. Without any, it is not bounded.
-Box TrackBox(const proto::Tracks::Track& track, int fixes);
+Box TrajectoryBox(const proto::Tracks::Track& trajectory, int fixes);
 
 // Around the places at which the agents start.
 Box StartBox(const proto::Scenario& options);

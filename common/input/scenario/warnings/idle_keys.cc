@@ -37,12 +37,14 @@ bool UsesStartCube(const proto::Scenario& options) {
           planner != "pursuit");
 }
 
-bool HasLongerGap(const proto::Tracks& tracks, int64_t max_gap) {
-  return std::ranges::any_of(tracks.tracks(), [&](const auto& track) {
-    return std::ranges::adjacent_find(track.time_ns(), [&](auto a, auto b) {
-             return b - a > max_gap;
-           }) != track.time_ns().end();
-  });
+bool HasLongerGap(const proto::Tracks& trajectories, int64_t max_gap) {
+  return std::ranges::any_of(
+      trajectories.tracks(), [&](const auto& trajectory) {
+        return std::ranges::adjacent_find(trajectory.time_ns(),
+                                          [&](auto a, auto b) {
+                                            return b - a > max_gap;
+                                          }) != trajectory.time_ns().end();
+      });
 }
 
 bool LosesPackets(const proto::Link& link) {
@@ -87,7 +89,7 @@ const char* WhyNot(Rule::Condition condition, const Scenario& scenario,
     case Rule::RECORDED_TARGETS:
       return unless(targets.has_file(), "there is no targets.file");
     case Rule::LONGER_GAP:
-      return unless(HasLongerGap(*scenario.tracks, targets.max_gap()),
+      return unless(HasLongerGap(*scenario.trajectories, targets.max_gap()),
                     "targets.file has no gap that long");
     case Rule::MOVING_AGENTS:
       return unless(options.agents().speed() > 0, "agents.speed is 0");

@@ -100,8 +100,8 @@ std::optional<std::string> FarOriginWarning(const Scenario& scenario) {
       "the mission is ", MetresText(farthest),
       " from the origin, where the compact encoding rounds positions to ",
       MetresText(step), ", which adds to the errors; ",
-      scenario.tracks ? "put targets.origin near the mission"
-                      : "give its positions from a nearer origin",
+      scenario.trajectories ? "put targets.origin near the mission"
+                            : "give its positions from a nearer origin",
       ", or set broadcast.encoding to full");
 }
 

@@ -31,13 +31,16 @@ double EscapeSpeed(const Scenario& scenario, const Vector3& axes,
   const double most_lead =
       std::clamp(kMostLeadSeconds * speed, range_scale / 20, range_scale / 2);
   double fastest = 0;
-  for (const proto::Tracks::Track& track : scenario.tracks->tracks()) {
+  for (const proto::Tracks::Track& trajectory :
+       scenario.trajectories->tracks()) {
     Vector3 lead = Vector3::Zero();
-    for (int i = 1, end = FixesInRun(track, scenario.options); i < end; ++i) {
-      const double seconds =
-          ToSeconds(Duration(track.time_ns(i) - track.time_ns(i - 1)));
-      const Vector3 move = axes.cwiseProduct(VectorAt(track.position(), i) -
-                                             VectorAt(track.position(), i - 1));
+    for (int i = 1, end = FixesInRun(trajectory, scenario.options); i < end;
+         ++i) {
+      const double seconds = ToSeconds(
+          Duration(trajectory.time_ns(i) - trajectory.time_ns(i - 1)));
+      const Vector3 move =
+          axes.cwiseProduct(VectorAt(trajectory.position(), i) -
+                            VectorAt(trajectory.position(), i - 1));
       lead += move;
       const double left = std::max(0.0, lead.norm() - speed * seconds);
       lead = left * lead.normalized();
@@ -71,9 +74,10 @@ std::optional<std::string> RecordedOutrunWarning(const Scenario& scenario) {
 std::optional<std::string> RecordedOutOfSightWarning(const Scenario& scenario) {
   const proto::Scenario& options = scenario.options;
   std::vector<std::pair<const proto::Tracks::Track*, Box>> unseen;
-  for (const proto::Tracks::Track& track : scenario.tracks->tracks()) {
-    const Box box = TrackBox(track, FixesInRun(track, options));
-    if (box.bounded()) unseen.emplace_back(&track, box);
+  for (const proto::Tracks::Track& trajectory :
+       scenario.trajectories->tracks()) {
+    const Box box = TrajectoryBox(trajectory, FixesInRun(trajectory, options));
+    if (box.bounded()) unseen.emplace_back(&trajectory, box);
   }
 
   const Box start = StartBox(options);
@@ -101,7 +105,7 @@ std::optional<std::string> RecordedOutOfSightWarning(const Scenario& scenario) {
 }  // namespace
 
 std::optional<std::string> OutrunWarning(const Scenario& scenario) {
-  if (scenario.tracks) return RecordedOutrunWarning(scenario);
+  if (scenario.trajectories) return RecordedOutrunWarning(scenario);
   const proto::Scenario& options = scenario.options;
   const proto::Targets& targets = options.targets();
   const proto::Agents& agents = options.agents();
@@ -151,13 +155,14 @@ std::optional<std::string> OutOfSightWarning(const Scenario& scenario) {
   }
   // A cue leads the agents to the targets.
   if (options.sensor().has_cue_sigma()) return std::nullopt;
-  if (scenario.tracks && (!options.agents().start().empty() ||
-                          options.start_cube() <= kLargestCube * range_scale)) {
+  if (scenario.trajectories &&
+      (!options.agents().start().empty() ||
+       options.start_cube() <= kLargestCube * range_scale)) {
     return RecordedOutOfSightWarning(scenario);
   }
   const Box start = StartBox(options);
   const double apart =
-      scenario.tracks
+      scenario.trajectories
           ? options.start_cube()
           : (targets.max.cwiseMax(start.max) - targets.min.cwiseMin(start.min))
                 .maxCoeff();

@@ -5,7 +5,7 @@
 namespace pacswarm {
 
 // These are for tracks. Logs of links have no such keys.
-struct Cures {
+struct KeyHints {
   const char* decimal = "set targets.decimal to point or comma";
   const char* time_unit = "set targets.time_unit to s, ms, us or ns";
   const char* date_order = "set targets.date_order to dmy, mdy or ymd";

@@ -92,10 +92,10 @@ absl::StatusOr<std::string> NumberReader::Plain(const std::string& cell) {
   }
   if (seen_ != mark) {
     return BadInput(Quoted(cell), " and the earlier ", Quoted(example_),
-                    " have different marks; ", cure_);
+                    " have different marks; ", hint_);
   }
   if (!known_ && std::count(text.begin(), text.end(), mark) > 1) {
-    return BadInput(Quoted(cell), " has several marks; ", cure_);
+    return BadInput(Quoted(cell), " has several marks; ", hint_);
   }
   certain_ = certain_ || !IsGrouped(cell, mark);
   std::replace(text.begin(), text.end(), ',', '.');
@@ -117,13 +117,13 @@ absl::StatusOr<long double> NumberReader::ReadWide(const std::string& cell) {
   return NotANumber(cell);
 }
 
-absl::Status NumberReader::Finish(Remarks& remarks) const {
+absl::Status NumberReader::Finish(Diagnostics& diagnostics) const {
   if (known_ || !seen_ || seen_ == usual_) return absl::OkStatus();
   if (!certain_) {
     return BadInput("the mark in ", Quoted(example_),
-                    " may be decimal or group thousands; ", cure_);
+                    " may be decimal or group thousands; ", hint_);
   }
-  if (seen_ == ',') remarks.notes.emplace_back("decimal commas");
+  if (seen_ == ',') diagnostics.notes.emplace_back("decimal commas");
   return absl::OkStatus();
 }
 

@@ -31,12 +31,12 @@ class NumberReader {
   // With a known decimal `mark`, the other one may group thousands. `usual` is
   // the mark that needs no evidence, if any.
   NumberReader(std::optional<char> mark, std::optional<char> usual,
-               const Cures& cures = {})
-      : known_(mark), usual_(usual), cure_(cures.decimal) {}
+               const KeyHints& hints = {})
+      : known_(mark), usual_(usual), hint_(hints.decimal) {}
 
   absl::StatusOr<double> Read(const std::string& cell);
   absl::StatusOr<long double> ReadWide(const std::string& cell);
-  absl::Status Finish(Remarks& remarks) const;
+  absl::Status Finish(Diagnostics& diagnostics) const;
 
  private:
   // Whether a cell that parses as it stands needs no closer look.
@@ -47,7 +47,7 @@ class NumberReader {
 
   std::optional<char> known_;
   std::optional<char> usual_;
-  const char* cure_;
+  const char* hint_;
   std::optional<char> seen_;
   std::string example_;   // The first cell with `seen_`.
   bool certain_ = false;  // Some cell's mark could not have been grouping.

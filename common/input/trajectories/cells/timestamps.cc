@@ -109,7 +109,7 @@ absl::StatusOr<int64_t> TimeReader::ReadNumber(const std::string& cell,
   const long double time = RoundWide(*number * *unit_ns);
   if (std::abs(time) < kMaxNanoseconds) return std::llround(time);
   return BadInput(Quoted(cell), " is too large for its unit; ",
-                  cures_.time_unit);
+                  hints_.time_unit);
 }
 
 absl::StatusOr<double> TimeReader::InferUnit(long double number,
@@ -121,7 +121,7 @@ absl::StatusOr<double> TimeReader::InferUnit(long double number,
   const double unit = size < 9e9 ? 1e9 : 1;
   if ((size >= 9e9 && size < 1e17) || inferred_ns_.value_or(unit) != unit) {
     return BadInput("cannot tell the unit of ", Quoted(cell), "; ",
-                    cures_.time_unit);
+                    hints_.time_unit);
   }
   inferred_ns_ = unit;
   return unit;
@@ -149,7 +149,7 @@ absl::StatusOr<int64_t> TimeReader::ReadDate(const std::string& cell) {
   const bool reordered = dated && LeadingDigits(cell) < 4;
   return BadInput("expected an ISO date, such as 2024-01-31 14:05:09.5, got ",
                   Quoted(cell),
-                  reordered ? absl::StrCat("; ", cures_.date_order) : "");
+                  reordered ? absl::StrCat("; ", hints_.date_order) : "");
 }
 
 absl::Status TimeReader::Expect(Kind kind, const std::string& cell) {
@@ -162,20 +162,22 @@ absl::Status TimeReader::Expect(Kind kind, const std::string& cell) {
                   Quoted(example_));
 }
 
-absl::Status TimeReader::Finish(long double span_ns, Remarks& remarks) const {
+absl::Status TimeReader::Finish(long double span_ns,
+                                Diagnostics& diagnostics) const {
   if (kind_ == Kind::kTimeOfDay) {
     if (span_ns > kHalfDayNs) {
       return BadInput(
           "times of day over 12 hours apart may cross midnight; "
           "add a date column");
     }
-    remarks.notes.emplace_back("times taken as on one day");
+    diagnostics.notes.emplace_back("times taken as on one day");
   }
-  if (kind_ == Kind::kDate) remarks.notes.emplace_back("dates taken as UTC");
+  if (kind_ == Kind::kDate)
+    diagnostics.notes.emplace_back("dates taken as UTC");
   if (kind_ == Kind::kZonedDate)
-    remarks.notes.emplace_back("dates with their time zones");
+    diagnostics.notes.emplace_back("dates with their time zones");
   if (inferred_ns_) {
-    remarks.notes.push_back(absl::StrCat(
+    diagnostics.notes.push_back(absl::StrCat(
         "times taken as ", inferred_ns_ == 1 ? "nanoseconds" : "seconds",
         " (targets.time_unit)"));
   }

@@ -33,12 +33,12 @@ struct TimeFormat {
 // Sees a whole file, and is then asked whether it bore out how it was read.
 class TimeReader {
  public:
-  explicit TimeReader(TimeFormat format, const Cures& cures = {})
-      : format_(std::move(format)), cures_(cures) {}
+  explicit TimeReader(TimeFormat format, const KeyHints& hints = {})
+      : format_(std::move(format)), hints_(hints) {}
 
   // Nanoseconds since any fixed time.
   absl::StatusOr<int64_t> Read(const std::string& cell, NumberReader& numbers);
-  absl::Status Finish(long double span_ns, Remarks& remarks) const;
+  absl::Status Finish(long double span_ns, Diagnostics& diagnostics) const;
 
   // Whether numbers were taken as seconds for want of any evidence.
   bool assumed_seconds() const { return inferred_ns_ == 1e9; }
@@ -53,7 +53,7 @@ class TimeReader {
   absl::Status Expect(Kind kind, const std::string& cell);
 
   TimeFormat format_;
-  Cures cures_;
+  KeyHints hints_;
   std::optional<double> inferred_ns_;
   std::optional<Kind> kind_;
   std::string example_;  // The first time.

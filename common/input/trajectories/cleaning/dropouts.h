@@ -12,9 +12,9 @@ namespace pacswarm {
 // Drops the fixes that the file marks so, and those at exactly zero that the
 // target cannot have reached. The fixes must be in order of time. A trajectory
 // that has none left goes too, but at least one stays.
-void DropFixesWithoutLock(const Ruler& ruler,
+void DropFixesWithoutLock(const FixGeometry& geometry,
                           std::vector<Trajectory>& trajectories,
-                          Remarks& remarks);
+                          Diagnostics& diagnostics);
 
 }  // namespace pacswarm
 

@@ -12,7 +12,7 @@
 namespace pacswarm {
 namespace {
 
-std::string PlainSpelling(const std::string& name) {
+std::string CanonicalId(const std::string& name) {
   const std::string text = absl::StrReplaceAll(absl::AsciiStrToLower(name),
                                                {{" ", ""}, {"\u00a0", ""}});
   std::string plain;
@@ -29,35 +29,36 @@ std::string PlainSpelling(const std::string& name) {
 }
 
 // Whether passing between the spellings is no faster than moving within them.
-bool MoveAsOne(const Ruler& ruler, const std::vector<Fix>& a,
+bool MoveAsOne(const FixGeometry& geometry, const std::vector<Fix>& a,
                const std::vector<Fix>& b) {
   double within = 0;
   for (const std::vector<Fix>* fixes : {&a, &b}) {
     for (size_t i = 1; i < fixes->size(); ++i) {
       if (IsEarlier((*fixes)[i - 1], (*fixes)[i]))
-        within = std::max(within, ruler.Speed((*fixes)[i - 1], (*fixes)[i]));
+        within = std::max(within, geometry.Speed((*fixes)[i - 1], (*fixes)[i]));
     }
   }
   if (a.size() + b.size() == 2) return a[0].time_ns != b[0].time_ns;
   return std::ranges::all_of(b, [&](const Fix& fix) {
     const auto next = std::lower_bound(a.begin(), a.end(), fix, IsEarlier);
-    return (next == a.end() || ruler.Speed(fix, *next) <= 3 * within) &&
-           (next == a.begin() || ruler.Speed(next[-1], fix) <= 3 * within);
+    return (next == a.end() || geometry.Speed(fix, *next) <= 3 * within) &&
+           (next == a.begin() || geometry.Speed(next[-1], fix) <= 3 * within);
   });
 }
 
 }  // namespace
 
-void JoinSpellings(const Ruler& ruler, std::vector<Trajectory>& trajectories,
-                   Remarks& remarks) {
+void JoinIdVariants(const FixGeometry& geometry,
+                    std::vector<Trajectory>& trajectories,
+                    Diagnostics& diagnostics) {
   std::map<std::string, Trajectory*> first_of;
   std::vector<std::string> joined;
   std::vector<std::string> apart;
   for (Trajectory& other : trajectories) {
     Trajectory& first =
-        *first_of.emplace(PlainSpelling(other.name), &other).first->second;
+        *first_of.emplace(CanonicalId(other.name), &other).first->second;
     if (&first == &other) continue;
-    const bool one = MoveAsOne(ruler, first.fixes, other.fixes);
+    const bool one = MoveAsOne(geometry, first.fixes, other.fixes);
     (one ? joined : apart)
         .push_back(absl::StrCat(Quoted(other.name), one ? " as " : " from ",
                                 Quoted(first.name)));
@@ -71,12 +72,12 @@ void JoinSpellings(const Ruler& ruler, std::vector<Trajectory>& trajectories,
   std::erase_if(trajectories,
                 [](const Trajectory& t) { return t.fixes.empty(); });
   if (!joined.empty()) {
-    remarks.notes.push_back("took the id " + ListText(joined, 3) +
-                            " (targets.clean)");
+    diagnostics.notes.push_back("took the id " + ListText(joined, 3) +
+                                " (targets.clean)");
   }
   if (!apart.empty()) {
-    remarks.notes.push_back("told the id " + ListText(apart, 3) +
-                            ", as they do not move as one target");
+    diagnostics.notes.push_back("told the id " + ListText(apart, 3) +
+                                ", as they do not move as one target");
   }
 }
 

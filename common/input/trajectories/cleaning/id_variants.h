@@ -12,8 +12,9 @@ namespace pacswarm {
 // Joins trajectories whose names differ only in case, spaces or leading zeros,
 // if together they move as one target. The file's first spelling stays. Fixes
 // must be in order of time, and are left so.
-void JoinSpellings(const Ruler& ruler, std::vector<Trajectory>& trajectories,
-                   Remarks& remarks);
+void JoinIdVariants(const FixGeometry& geometry,
+                    std::vector<Trajectory>& trajectories,
+                    Diagnostics& diagnostics);
 
 }  // namespace pacswarm
 

@@ -27,13 +27,13 @@ struct FastestStep {
   double speed = 0;
 };
 
-FastestStep FindFastestStep(const Ruler& ruler,
+FastestStep FindFastestStep(const FixGeometry& geometry,
                             const std::vector<Trajectory>& trajectories) {
   FastestStep fastest;
   for (const Trajectory& trajectory : trajectories) {
     for (size_t i = 1; i < trajectory.fixes.size(); ++i) {
       const double speed =
-          ruler.Speed(trajectory.fixes[i - 1], trajectory.fixes[i]);
+          geometry.Speed(trajectory.fixes[i - 1], trajectory.fixes[i]);
       if (speed > fastest.speed) fastest = {trajectory.fixes, i, speed};
     }
   }
@@ -47,19 +47,19 @@ struct Jumps {
 };
 
 // Looks at the steps of over `least` metres.
-Jumps CountJumps(const Ruler& ruler, Stretch fixes, double least) {
+Jumps CountJumps(const FixGeometry& geometry, Stretch fixes, double least) {
   constexpr size_t kRecent = 24;
   // A receiver at rest flickers between the same few places, close together.
   constexpr double kFlickerMetres = 20;
   Jumps jumps;
   for (size_t i = 2; i < fixes.size(); ++i) {
-    const double metres = ruler.Metres(fixes[i - 1], fixes[i]);
+    const double metres = geometry.Metres(fixes[i - 1], fixes[i]);
     if (metres <= least) continue;
     ++jumps.count;
-    const auto before = ruler.Step(fixes[i - 2], fixes[i - 1]);
-    const auto step = ruler.Step(fixes[i - 1], fixes[i]);
+    const auto before = geometry.Step(fixes[i - 2], fixes[i - 1]);
+    const auto step = geometry.Step(fixes[i - 1], fixes[i]);
     // A jump may also follow a short step, which has no say.
-    if (ruler.Metres(fixes[i - 2], fixes[i - 1]) > least / 3 &&
+    if (geometry.Metres(fixes[i - 2], fixes[i - 1]) > least / 3 &&
         std::inner_product(step.begin(), step.end(), before.begin(), 0.0) >=
             0) {
       continue;
@@ -68,7 +68,7 @@ Jumps CountJumps(const Ruler& ruler, Stretch fixes, double least) {
     jumps.returns += std::any_of(
         fixes.begin() + (i - std::min(i, kRecent)), fixes.begin() + i,
         [&](const Fix& old) {
-          const double apart = ruler.Metres(old, fixes[i]);
+          const double apart = geometry.Metres(old, fixes[i]);
           return 10 * apart < metres && (apart > 0 || metres > kFlickerMetres);
         });
   }
@@ -76,8 +76,8 @@ Jumps CountJumps(const Ruler& ruler, Stretch fixes, double least) {
 }
 
 // Noise also turns back, but neither as surely nor to the same line.
-bool GoesToAndFro(const Ruler& ruler, Stretch fixes, double least) {
-  const Jumps jumps = CountJumps(ruler, fixes, least);
+bool GoesToAndFro(const FixGeometry& geometry, Stretch fixes, double least) {
+  const Jumps jumps = CountJumps(geometry, fixes, least);
   return (jumps.returns >= 4 && 2 * jumps.returns > jumps.reversals) ||
          (jumps.reversals >= 6 && jumps.reversals + 2 >= 0.95 * fixes.size());
 }
@@ -120,7 +120,7 @@ struct Grouping {
   size_t switches = 0;  // Steps from one group to another.
 };
 
-std::optional<Grouping> GroupBy(const Ruler& ruler, Stretch fixes,
+std::optional<Grouping> GroupBy(const FixGeometry& geometry, Stretch fixes,
                                 const std::vector<Cells>& rows, int column) {
   std::map<std::string, size_t> last_of;
   std::set<std::string> moving;
@@ -133,11 +133,11 @@ std::optional<Grouping> GroupBy(const Ruler& ruler, Stretch fixes,
     if (number != std::trunc(number)) return std::nullopt;  // A measurement.
     const size_t previous = i == 0 ? 0 : i - 1;
     const auto [last, is_new] = last_of.emplace(id, previous);
-    const double metres = ruler.Metres(fixes[last->second], fixes[i]);
+    const double metres = geometry.Metres(fixes[last->second], fixes[i]);
     if (!is_new && metres > 0) moving.insert(id);
     last->second = i;
     grouped += metres;
-    whole += ruler.Metres(fixes[previous], fixes[i]);
+    whole += geometry.Metres(fixes[previous], fixes[i]);
     grouping.switches += id != CellAt(rows[previous], column);
   }
   grouping.shortening = grouped / whole;
@@ -152,11 +152,11 @@ void FindSplittingColumn(const Layout& layout, Stretch fixes,
   ColumnList spare = layout.SpareColumns();
   if (spare.empty() || !layout.format.empty()) return;
   spare.resize(std::min(spare.size(), kMostColumns));
-  const Ruler ruler(layout.has(kLatitude));
+  const FixGeometry geometry(layout.has(kLatitude));
   const std::vector<Cells> rows = RowsOf(layout.table, fixes);
   double best = 0.55;
   for (const int column : spare) {
-    const auto grouping = GroupBy(ruler, fixes, rows, column);
+    const auto grouping = GroupBy(geometry, fixes, rows, column);
     if (!grouping || grouping->moving_groups < 2 ||
         grouping->switches <= grouping->groups) {
       continue;
@@ -165,7 +165,7 @@ void FindSplittingColumn(const Layout& layout, Stretch fixes,
     if (grouping->shortening < best) {
       best = grouping->shortening;
       found.column = column;
-      found.certain = CountJumps(ruler, fixes, 0).reversals >= 2;
+      found.certain = CountJumps(geometry, fixes, 0).reversals >= 2;
     } else if (found.column < 0 && !layout.has(kId) && !words.empty() &&
                IsAmong(words.back(), "id name identifier") &&
                grouping->switches > fixes.size() / 4) {
@@ -179,17 +179,17 @@ void FindSplittingColumn(const Layout& layout, Stretch fixes,
 
 std::optional<Interleaving> FindInterleaving(
     const Layout& layout, const std::vector<Trajectory>& trajectories) {
-  const Ruler ruler(layout.has(kLatitude));
-  const FastestStep fastest = FindFastestStep(ruler, trajectories);
+  const FixGeometry geometry(layout.has(kLatitude));
+  const FastestStep fastest = FindFastestStep(geometry, trajectories);
   if (fastest.speed == 0) return std::nullopt;
   const Fix& end = fastest.fixes[fastest.index];
   Interleaving found{.line = end.line};
   FindSplittingColumn(layout, fastest.Around(3 * kMaxTargets), found);
   // Below a metre, jumps cannot be told from noise.
   const double least =
-      std::max(1.0, ruler.Metres(fastest.fixes[fastest.index - 1], end) / 3);
+      std::max(1.0, geometry.Metres(fastest.fixes[fastest.index - 1], end) / 3);
   const Stretch near = fastest.Around(100);
-  if (found.column >= 0 || GoesToAndFro(ruler, near, least) ||
+  if (found.column >= 0 || GoesToAndFro(geometry, near, least) ||
       (!layout.has(kId) && MixesRuns(near))) {
     return found;
   }

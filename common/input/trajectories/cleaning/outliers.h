@@ -12,8 +12,9 @@ namespace pacswarm {
 // A fix is suspect if the track goes out to it and straight back, at over ten
 // times its speed before and after. It is dropped if no vehicle could do that,
 // and otherwise draws a warning. Times must rise strictly.
-void DropStrays(const Ruler& ruler, std::vector<Trajectory>& trajectories,
-                Remarks& remarks);
+void DropOutliers(const FixGeometry& geometry,
+                  std::vector<Trajectory>& trajectories,
+                  Diagnostics& diagnostics);
 
 }  // namespace pacswarm
 

@@ -35,14 +35,14 @@ struct FileFigures {
   int64_t fastest_line = 0;
 };
 
-FileFigures Measure(const Ruler& ruler, const FileFixes& file) {
+FileFigures Measure(const FixGeometry& geometry, const FileFixes& file) {
   FileFigures figures;
   for (const auto& [name, fixes] : file.trajectories) {
     for (size_t i = 0; i < fixes.size(); ++i) {
       figures.extent.Add(fixes[i].position.data());
       if (i == 0) continue;
       const double seconds = SecondsBetween(fixes[i - 1], fixes[i]);
-      const auto [east, north, up] = ruler.Step(fixes[i - 1], fixes[i]);
+      const auto [east, north, up] = geometry.Step(fixes[i - 1], fixes[i]);
       const double level = east * east + north * north;
       const double speed = std::sqrt(level + up * up) / seconds;
       ++figures.steps;
@@ -109,16 +109,16 @@ bool MayBeClockDigits(const std::vector<Fix>& fixes) {
 }  // namespace
 
 void CheckPlausible(const Layout& layout, const proto::Targets& targets,
-                    const FileFixes& fixes, Remarks& remarks) {
+                    const FileFixes& fixes, Diagnostics& diagnostics) {
   // Faster than sound by some way, and than anything in orbit.
   constexpr double kDoubtfulSpeed = 500;
   constexpr double kImpossibleSpeed = 12'000;
   constexpr double kDoubtfulAltitude = 20'000;
   const bool global = layout.has(kLatitude);
-  const FileFigures figures = Measure(Ruler(global), fixes);
+  const FileFigures figures = Measure(FixGeometry(global), fixes);
   const std::string top =
       "the top speed is " + Rounded(figures.top_speed) + " m/s";
-  std::vector<std::string>& warnings = remarks.warnings;
+  std::vector<std::string>& warnings = diagnostics.warnings;
   if (!global && layout.assumed_metres && MayBeDegrees(figures)) {
     warnings.push_back(absl::StrCat(
         Quoted(layout.header(kX).text), " and ", Quoted(layout.header(kY).text),
@@ -173,14 +173,15 @@ std::string Summarize(const Layout& layout, const Recording& recording) {
   int64_t count = 0;
   double top_speed = 0;
   Extent extent;
-  for (const proto::Tracks::Track& track : recording.tracks.tracks()) {
-    count += track.time_ns_size();
-    for (int i = 0; i < track.time_ns_size(); ++i) {
-      const double* to = track.position().data() + 3 * i;
+  for (const proto::Tracks::Track& trajectory :
+       recording.trajectories.tracks()) {
+    count += trajectory.time_ns_size();
+    for (int i = 0; i < trajectory.time_ns_size(); ++i) {
+      const double* to = trajectory.position().data() + 3 * i;
       extent.Add(to);
       if (i == 0) continue;
       const double distance = (Vector3::Map(to) - Vector3::Map(to - 3)).norm();
-      const Duration time(track.time_ns(i) - track.time_ns(i - 1));
+      const Duration time(trajectory.time_ns(i) - trajectory.time_ns(i - 1));
       top_speed = std::max(top_speed, distance / ToSeconds(time));
     }
   }
@@ -189,8 +190,8 @@ std::string Summarize(const Layout& layout, const Recording& recording) {
   };
   std::string summary =
       absl::StrCat(Counted(count, "fix"), " of ",
-                   Counted(recording.tracks.tracks_size(), "target"), " over ",
-                   FormatDuration(recording.length), ", at up to ",
+                   Counted(recording.trajectories.tracks_size(), "target"),
+                   " over ", FormatDuration(recording.length), ", at up to ",
                    Rounded(top_speed), " m/s; extent ", metres(0), " m east, ",
                    metres(1), " m north, ", metres(2), " m up");
   if (layout.has(layout.axes()[2])) return summary;

@@ -13,7 +13,7 @@ namespace pacswarm {
 // Warns where the figures suggest another reading of what had to be assumed.
 // Times must rise strictly.
 void CheckPlausible(const Layout& layout, const proto::Targets& targets,
-                    const FileFixes& fixes, Remarks& remarks);
+                    const FileFixes& fixes, Diagnostics& diagnostics);
 
 // The targets, duration, top speed and extent.
 std::string Summarize(const Layout& layout, const Recording& recording);

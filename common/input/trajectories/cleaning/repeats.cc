@@ -15,16 +15,17 @@ struct Clashes {
   std::optional<std::pair<Fix, Fix>> first;
 };
 
-Clashes DropFrom(const Ruler& ruler, std::vector<Fix>& fixes, LineTally& same,
-                 LineTally& different) {
+Clashes DropFrom(const FixGeometry& geometry, std::vector<Fix>& fixes,
+                 LineTally& same, LineTally& different) {
   Clashes clashes;
   size_t kept = 0;
   for (size_t first = 0, end = 0; first < fixes.size(); first = end) {
     while (end < fixes.size() && !IsEarlier(fixes[first], fixes[end])) ++end;
     // How far a fix is from those at the times before and after.
     const auto reach = [&](const Fix& fix) {
-      return std::max(kept > 0 ? ruler.Metres(fixes[kept - 1], fix) : 0,
-                      end < fixes.size() ? ruler.Metres(fix, fixes[end]) : 0);
+      return std::max(
+          kept > 0 ? geometry.Metres(fixes[kept - 1], fix) : 0,
+          end < fixes.size() ? geometry.Metres(fix, fixes[end]) : 0);
     };
     Fix chosen = fixes[first];
     for (size_t i = first + 1; i < end; ++i) {
@@ -37,7 +38,7 @@ Clashes DropFrom(const Ruler& ruler, std::vector<Fix>& fixes, LineTally& same,
       ++clashes.count;
       if (end == first + 2 && 3 * reach(other) < reach(chosen))
         std::swap(chosen, other);
-      clashes.far += ruler.Metres(chosen, other) > 3 * reach(chosen);
+      clashes.far += geometry.Metres(chosen, other) > 3 * reach(chosen);
       different.Add(other.line);
     }
     fixes[kept++] = chosen;
@@ -68,14 +69,15 @@ absl::Status RefuseFrozen(const std::string& file, const Layout& layout,
 absl::Status DropRepeats(const std::string& file, const Layout& layout,
                          const proto::Targets& targets,
                          std::vector<Trajectory>& trajectories,
-                         Remarks& remarks) {
-  const Ruler ruler(layout.has(kLatitude));
+                         Diagnostics& diagnostics) {
+  const FixGeometry geometry(layout.has(kLatitude));
   LineTally same;
   LineTally different;
   bool frequent = false;
   for (Trajectory& trajectory : trajectories) {
     const bool frozen = IsFrozen(layout, trajectory.fixes);
-    const Clashes clashes = DropFrom(ruler, trajectory.fixes, same, different);
+    const Clashes clashes =
+        DropFrom(geometry, trajectory.fixes, same, different);
     if (!clashes.first) continue;
     const int64_t times = std::ssize(trajectory.fixes);
     const bool many = clashes.count > std::max<int64_t>(1, times / 10);
@@ -97,10 +99,10 @@ absl::Status DropRepeats(const std::string& file, const Layout& layout,
             ? ", or else set that to \"\" to keep one fix for each time"
             : ", or else set targets.clean to true");
   }
-  same.NoteDropped("repeated row", "", remarks);
-  different.NoteDropped("row", "at a repeated time", remarks);
+  same.NoteDropped("repeated row", "", diagnostics);
+  different.NoteDropped("row", "at a repeated time", diagnostics);
   if (frequent) {
-    remarks.warnings.emplace_back(
+    diagnostics.warnings.emplace_back(
         "a target's times often repeat with other places; check "
         "targets.columns.id and targets.columns.time");
   }

@@ -18,7 +18,7 @@ namespace pacswarm {
 absl::Status DropRepeats(const std::string& file, const Layout& layout,
                          const proto::Targets& targets,
                          std::vector<Trajectory>& trajectories,
-                         Remarks& remarks);
+                         Diagnostics& diagnostics);
 
 }  // namespace pacswarm
 

@@ -47,13 +47,14 @@ InferredFrame InferFrame(const Tool& tool, const Layout& layout) {
 
 }  // namespace
 
-absl::Status ChooseFrame(const proto::Targets& targets, const Tool& tool,
-                         Layout& layout, Remarks& remarks) {
+absl::Status ChooseAxisDirections(const proto::Targets& targets,
+                                  const Tool& tool, Layout& layout,
+                                  Diagnostics& diagnostics) {
   if (layout.has(kLatitude)) {
     if (NamedDirection(layout, kAltitude) < 0) layout.signs[2] = -1;
-    remarks.notes.emplace_back("frame WGS 84");
+    diagnostics.notes.emplace_back("frame WGS 84");
     if (targets.frame() != proto::Targets::ENU) {
-      remarks.warnings.emplace_back(
+      diagnostics.warnings.emplace_back(
           "targets.frame does nothing to latitudes and longitudes");
     }
     return absl::OkStatus();
@@ -78,7 +79,7 @@ absl::Status ChooseFrame(const proto::Targets& targets, const Tool& tool,
   const bool assumed = !targets.has_frame() && reason.empty();
   layout.assumed_up = !targets.has_frame() && up == 0 &&
                       frame == proto::Targets::ENU && layout.has(kZ);
-  remarks.notes.push_back(
+  diagnostics.notes.push_back(
       absl::StrCat(assumed ? "frame taken as " : "frame ",
                    absl::AsciiStrToLower(proto::Targets::Frame_Name(frame)),
                    reason.empty() ? "" : ", as ", reason, " (targets.frame)"));

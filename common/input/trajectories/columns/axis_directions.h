@@ -11,8 +11,9 @@ namespace pacswarm {
 // Fills in `layout.order` and `layout.signs`. A header that names a direction
 // is taken at its word, and the frame applies to the other axes. An error names
 // the key that settles it, but not the file.
-absl::Status ChooseFrame(const proto::Targets& targets, const Tool& tool,
-                         Layout& layout, Remarks& remarks);
+absl::Status ChooseAxisDirections(const proto::Targets& targets,
+                                  const Tool& tool, Layout& layout,
+                                  Diagnostics& diagnostics);
 
 }  // namespace pacswarm
 

@@ -128,12 +128,12 @@ absl::Status CheckNamed(const proto::Targets& targets,
 }  // namespace
 
 absl::Status ChooseColumns(const proto::Targets& targets, const Tool& tool,
-                           Layout& layout, Remarks& remarks) {
+                           Layout& layout, Diagnostics& diagnostics) {
   const Table& table = layout.table;
   Candidates candidates = FindCandidates(table.headers, targets);
   RETURN_IF_ERROR(CheckNamed(targets, candidates, layout));
-  RETURN_IF_ERROR(ChooseId(targets, candidates[kId], layout, remarks));
-  RETURN_IF_ERROR(ChooseTimeColumn(targets, candidates, layout, remarks));
+  RETURN_IF_ERROR(ChooseId(targets, candidates[kId], layout, diagnostics));
+  RETURN_IF_ERROR(ChooseTimeColumn(targets, candidates, layout, diagnostics));
   OfferPairs(table, candidates);
   ASSIGN_OR_RETURN(const bool global, NarrowAxes(targets, table, candidates));
   for (const Role role : {kX, kY, kZ, kLatitude, kLongitude, kAltitude}) {
@@ -157,7 +157,7 @@ absl::Status ChooseColumns(const proto::Targets& targets, const Tool& tool,
     const ColumnHeader& pair = layout.header(kPair);
     if (pair.rank != Rank::kPlain && *tool.name == 0 &&
         !targets.columns().has_latitude()) {
-      remarks.warnings.push_back(
+      diagnostics.warnings.push_back(
           Quoted(pair.text) +
           " was read with its latitude first; if that is right, name it as "
           "both targets.columns.latitude and targets.columns.longitude");
@@ -165,7 +165,7 @@ absl::Status ChooseColumns(const proto::Targets& targets, const Tool& tool,
   }
   layout.ships = tool.ships;
   ChooseLock(tool, candidates[kLock], layout);
-  return CheckHeights(targets, tool, layout, remarks);
+  return CheckHeights(targets, tool, layout, diagnostics);
 }
 
 }  // namespace pacswarm

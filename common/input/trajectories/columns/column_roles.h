@@ -12,7 +12,7 @@ namespace pacswarm {
 // Fills in `layout.columns`. An error names the key that settles it, but not
 // the file.
 absl::Status ChooseColumns(const proto::Targets& targets, const Tool& tool,
-                           Layout& layout, Remarks& remarks);
+                           Layout& layout, Diagnostics& diagnostics);
 
 }  // namespace pacswarm
 

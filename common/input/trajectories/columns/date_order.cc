@@ -6,8 +6,8 @@
 namespace pacswarm {
 
 absl::StatusOr<DateOrder> ChooseDateOrder(const Table& table, int column,
-                                          const Cures& cures,
-                                          Remarks& remarks) {
+                                          const KeyHints& hints,
+                                          Diagnostics& diagnostics) {
   std::optional<DateOrder> proven;
   std::string first;
   bool one_day = true;
@@ -23,20 +23,20 @@ absl::StatusOr<DateOrder> ChooseDateOrder(const Table& table, int column,
   const DateOrder usual = TimeFormat().date_order;
   if (proven == proto::Targets::YMD) return usual;
   if (proven) {
-    remarks.notes.emplace_back(proven == proto::Targets::DMY
-                                   ? "dates have the day first"
-                                   : "dates have the month first");
+    diagnostics.notes.emplace_back(proven == proto::Targets::DMY
+                                       ? "dates have the day first"
+                                       : "dates have the month first");
     return *proven;
   }
   const std::string ask =
       absl::StrCat("the order of day, month and year in ", Quoted(first),
-                   " cannot be told; ", cures.date_order);
+                   " cannot be told; ", hints.date_order);
   const bool has_year = first.size() - first.find_last_of("-/.") > 4;
   if (one_day && has_year) {
-    remarks.notes.emplace_back(
+    diagnostics.notes.emplace_back(
         "all dates are the same, so targets.date_order does not matter");
   } else if (has_year && first[LeadingDigits(first)] == '.') {
-    remarks.warnings.push_back(ask + " (the day was taken to be first)");
+    diagnostics.warnings.push_back(ask + " (the day was taken to be first)");
   } else {
     return BadInput(ask);
   }

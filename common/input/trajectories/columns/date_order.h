@@ -11,7 +11,8 @@ namespace pacswarm {
 // Looks through the whole of `column` for a date that proves the order, for
 // TimeFormat. An error names the cure, but not the file.
 absl::StatusOr<DateOrder> ChooseDateOrder(const Table& table, int column,
-                                          const Cures& cures, Remarks& remarks);
+                                          const KeyHints& hints,
+                                          Diagnostics& diagnostics);
 
 }  // namespace pacswarm
 

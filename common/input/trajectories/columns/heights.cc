@@ -40,7 +40,7 @@ bool IsConstantForEachTarget(const Layout& layout, Role role) {
 }  // namespace
 
 absl::Status CheckHeights(const proto::Targets& targets, const Tool& tool,
-                          Layout& layout, Remarks& remarks) {
+                          Layout& layout, Diagnostics& diagnostics) {
   if (targets.columns().has_z() || targets.columns().has_altitude())
     return absl::OkStatus();
   const Table& table = layout.table;
@@ -52,7 +52,7 @@ absl::Status CheckHeights(const proto::Targets& targets, const Tool& tool,
       return absl::OkStatus();
     }
     const bool size = IsConstantForEachTarget(layout, up);
-    remarks.warnings.push_back(
+    diagnostics.warnings.push_back(
         absl::StrCat(Quoted(layout.header(up).text),
                      " beside a width may be a size or an "
                      "altitude, and was taken as ",

@@ -11,7 +11,7 @@ namespace pacswarm {
 // Takes the role from a "height" that is an object's size. If no column has the
 // role, and a spare one could, the error asks for it.
 absl::Status CheckHeights(const proto::Targets& targets, const Tool& tool,
-                          Layout& layout, Remarks& remarks);
+                          Layout& layout, Diagnostics& diagnostics);
 
 }  // namespace pacswarm
 

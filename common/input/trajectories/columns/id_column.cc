@@ -68,7 +68,8 @@ class IdCensus {
 };
 
 // Leaves the columns that no evidence speaks against.
-void NarrowIds(const Table& table, ColumnList& columns, Remarks& remarks) {
+void NarrowIds(const Table& table, ColumnList& columns,
+               Diagnostics& diagnostics) {
   const IdCensus census(table, columns);
   const ColumnList all = columns;
   int64_t fewest = INT64_MAX;
@@ -96,7 +97,7 @@ void NarrowIds(const Table& table, ColumnList& columns, Remarks& remarks) {
   columns = {first};
   for (const int other : all) {
     if (IsRegistered(table, first) || !census.IsSplitBy(first, other)) continue;
-    remarks.warnings.push_back(absl::StrCat(
+    diagnostics.warnings.push_back(absl::StrCat(
         "targets were told apart by ", ListHeaders(table.headers, {first}),
         ", but ", ListHeaders(table.headers, {other}),
         " would give more of them; choose with targets.columns.id"));
@@ -105,7 +106,7 @@ void NarrowIds(const Table& table, ColumnList& columns, Remarks& remarks) {
 }
 
 // A "track" is as often a course, but that would not count up from 0 or 1.
-void WarnOfTrackNumbers(const Table& table, Remarks& remarks) {
+void WarnOfTrackNumbers(const Table& table, Diagnostics& diagnostics) {
   for (int column = 0; column < table.width(); ++column) {
     if (table.headers[column].name != "track") continue;
     const Cells values = table.Values(column);
@@ -115,9 +116,9 @@ void WarnOfTrackNumbers(const Table& table, Remarks& remarks) {
     while (numbers.contains(absl::StrCat(first + count))) ++count;
     if (count > 1 && count == std::ssize(numbers) &&
         2 * count <= std::ssize(values)) {
-      remarks.warnings.push_back(Quoted(table.headers[column].text) +
-                                 " may number the targets; name it as "
-                                 "targets.columns.id, or set that to \"\"");
+      diagnostics.warnings.push_back(Quoted(table.headers[column].text) +
+                                     " may number the targets; name it as "
+                                     "targets.columns.id, or set that to \"\"");
     }
   }
 }
@@ -125,7 +126,7 @@ void WarnOfTrackNumbers(const Table& table, Remarks& remarks) {
 }  // namespace
 
 absl::Status ChooseId(const proto::Targets& targets, ColumnList columns,
-                      Layout& layout, Remarks& remarks) {
+                      Layout& layout, Diagnostics& diagnostics) {
   constexpr size_t kMostCompared = 16;
   const Table& table = layout.table;
   if (!targets.columns().has_id()) {
@@ -140,8 +141,8 @@ absl::Status ChooseId(const proto::Targets& targets, ColumnList columns,
     });
     if (!grouping.empty()) columns = grouping;
     if (columns.size() > 1 && columns.size() <= kMostCompared)
-      NarrowIds(table, columns, remarks);
-    if (columns.empty()) WarnOfTrackNumbers(table, remarks);
+      NarrowIds(table, columns, diagnostics);
+    if (columns.empty()) WarnOfTrackNumbers(table, diagnostics);
   }
   if (columns.size() > 1) return AskWhich(kId, table.headers, columns);
   if (!columns.empty()) layout.columns[kId] = columns[0];

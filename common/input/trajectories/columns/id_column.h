@@ -14,7 +14,7 @@ inline constexpr size_t kMaxTargets = 1000;
 // empty more often than another. If the rest group the rows differently, the
 // error asks.
 absl::Status ChooseId(const proto::Targets& targets, ColumnList columns,
-                      Layout& layout, Remarks& remarks);
+                      Layout& layout, Diagnostics& diagnostics);
 
 }  // namespace pacswarm
 

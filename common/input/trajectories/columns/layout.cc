@@ -11,6 +11,7 @@
 #include "common/input/trajectories/columns/column_roles.h"
 #include "common/input/trajectories/columns/position_units.h"
 #include "common/input/trajectories/columns/time_column.h"
+#include "common/input/trajectories/columns/time_inference.h"
 #include "common/input/trajectories/formats/poses.h"
 #include "common/input/trajectories/formats/tools.h"
 
@@ -31,14 +32,14 @@ std::optional<Table> NumberedTable(absl::string_view text,
 }
 
 absl::Status ChooseReading(const proto::Targets& targets, Layout& layout,
-                           Remarks& remarks) {
+                           Diagnostics& diagnostics) {
   const Tool tool = RecogniseTool(layout.table);
   ExplainHeaders(tool, layout.table);
   if (layout.format.empty())
-    RETURN_IF_ERROR(ChooseColumns(targets, tool, layout, remarks));
-  RETURN_IF_ERROR(ChooseTimeFormat(targets, tool, layout, remarks));
-  RETURN_IF_ERROR(ChooseScales(targets, tool, layout, remarks));
-  return ChooseFrame(targets, tool, layout, remarks);
+    RETURN_IF_ERROR(ChooseColumns(targets, tool, layout, diagnostics));
+  RETURN_IF_ERROR(InferTimeFormat(targets, tool, layout, diagnostics));
+  RETURN_IF_ERROR(ChoosePositionUnits(targets, tool, layout, diagnostics));
+  return ChooseAxisDirections(targets, tool, layout, diagnostics);
 }
 
 }  // namespace
@@ -55,7 +56,7 @@ std::vector<int> Layout::SpareColumns() const {
 absl::StatusOr<Layout> FindLayout(const std::string& file,
                                   absl::string_view text,
                                   const proto::Targets& targets,
-                                  Remarks& remarks) {
+                                  Diagnostics& diagnostics) {
   if (Trim(text).empty()) return BadInput(file, ": the file is empty");
   std::optional<Table> table;
   if (targets.format() == proto::Targets::AUTO ||
@@ -71,7 +72,7 @@ absl::StatusOr<Layout> FindLayout(const std::string& file,
   } else {
     ASSIGN_OR_RETURN(layout, FindPoses(file, text, targets));
   }
-  const absl::Status chosen = ChooseReading(targets, layout, remarks);
+  const absl::Status chosen = ChooseReading(targets, layout, diagnostics);
   if (chosen.ok()) return layout;
   return BadInput(file, ":", layout.table.header_line, ": ", chosen.message());
 }

@@ -52,7 +52,7 @@ struct Layout {
 absl::StatusOr<Layout> FindLayout(const std::string& file,
                                   absl::string_view text,
                                   const proto::Targets& targets,
-                                  Remarks& remarks);
+                                  Diagnostics& diagnostics);
 
 // Such as "read time, x, y from "North"; ignored "speed"".
 std::string Describe(const Layout& layout);

@@ -101,14 +101,15 @@ bool LooksLikeTransponderFeet(const Layout& layout) {
 
 }  // namespace
 
-absl::Status ChooseScales(const proto::Targets& targets, const Tool& tool,
-                          Layout& layout, Remarks& remarks) {
+absl::Status ChoosePositionUnits(const proto::Targets& targets,
+                                 const Tool& tool, Layout& layout,
+                                 Diagnostics& diagnostics) {
   std::vector<std::string> roles;
   std::string phrase;
   bool doubtful = false;
   const auto flush = [&] {
     if (!roles.empty()) {
-      (doubtful ? remarks.warnings : remarks.notes)
+      (doubtful ? diagnostics.warnings : diagnostics.notes)
           .push_back(absl::StrJoin(roles, ", ") + phrase);
     }
     roles.clear();

@@ -11,8 +11,9 @@ namespace pacswarm {
 // Fills in `layout.units`. A key overrules a cell's own unit, which overrules
 // the header, then a statement above it, then the tool's habit. An error names
 // the key that settles it, but not the file.
-absl::Status ChooseScales(const proto::Targets& targets, const Tool& tool,
-                          Layout& layout, Remarks& remarks);
+absl::Status ChoosePositionUnits(const proto::Targets& targets,
+                                 const Tool& tool, Layout& layout,
+                                 Diagnostics& diagnostics);
 
 }  // namespace pacswarm
 

@@ -83,7 +83,7 @@ bool Agree(const Clock& a, const Clock& b) {
 }
 
 void InferUnit(const Clock& clock, const std::vector<Clock>& others,
-               Layout& layout, Remarks& remarks) {
+               Layout& layout, Diagnostics& diagnostics) {
   ColumnHeader& header = layout.table.headers[clock.column];
   if (clock.unit_ns || !header.unit.empty()) return;
   for (const Clock& other : others) {
@@ -93,7 +93,7 @@ void InferUnit(const Clock& clock, const std::vector<Clock>& others,
       // Loosely, as the other clock may show only whole seconds.
       if (!(std::abs(Log(unit_ns / FindUnit(name)->size)) < Log(2))) continue;
       header.unit = name;
-      remarks.notes.push_back(
+      diagnostics.notes.push_back(
           absl::StrCat("the unit of ", Quoted(header.text), " follows from ",
                        ListHeaders(layout.table.headers, {other.column})));
       return;
@@ -102,7 +102,7 @@ void InferUnit(const Clock& clock, const std::vector<Clock>& others,
 }
 
 absl::Status ChooseAmong(const ColumnList& columns, bool infer_unit,
-                         Layout& layout, Remarks& remarks) {
+                         Layout& layout, Diagnostics& diagnostics) {
   const std::vector<ColumnHeader>& headers = layout.table.headers;
   std::vector<Clock> all;
   for (const int column : columns) all.push_back(ReadClock(layout, column));
@@ -128,7 +128,7 @@ absl::Status ChooseAmong(const ColumnList& columns, bool infer_unit,
     return std::pair(clock.distinct, clock.unit_ns.has_value());
   });
   layout.columns[kTime] = chosen.column;
-  if (infer_unit) InferUnit(chosen, all, layout, remarks);
+  if (infer_unit) InferUnit(chosen, all, layout, diagnostics);
   return absl::OkStatus();
 }
 
@@ -162,7 +162,7 @@ bool TakeSplitTime(const ColumnList& named, Layout& layout) {
 
 absl::Status ChooseTimeColumn(const proto::Targets& targets,
                               Candidates candidates, Layout& layout,
-                              Remarks& remarks) {
+                              Diagnostics& diagnostics) {
   constexpr size_t kMostClocks = 16;
   const Table& table = layout.table;
   ColumnList& times = candidates[kTime];
@@ -194,7 +194,7 @@ absl::Status ChooseTimeColumn(const proto::Targets& targets,
   layout.columns[kTime] = times[0];
   if (times.size() > 1) {
     RETURN_IF_ERROR(
-        ChooseAmong(times, !targets.has_time_unit(), layout, remarks));
+        ChooseAmong(times, !targets.has_time_unit(), layout, diagnostics));
   }
   const Cells values = table.Values(layout.columns[kTime]);
   if (values.empty() || !IsTimeOfDay(values[0])) return absl::OkStatus();

@@ -1,12 +1,11 @@
-// Decides which of a track file's columns holds the times, and in what form.
-// Errors name the key that settles them, but not the file.
+// Decides which of a track file's columns holds the times. Errors name the key
+// that settles them, but not the file.
 #ifndef PACSWARM_COMMON_INPUT_TRAJECTORIES_COLUMNS_TIME_COLUMN_H_
 #define PACSWARM_COMMON_INPUT_TRAJECTORIES_COLUMNS_TIME_COLUMN_H_
 
 #include "absl/status/status.h"
 #include "common/input/trajectories/columns/candidates.h"
 #include "common/input/trajectories/columns/layout.h"
-#include "common/input/trajectories/formats/tools.h"
 
 namespace pacswarm {
 
@@ -16,11 +15,7 @@ namespace pacswarm {
 // chosen.
 absl::Status ChooseTimeColumn(const proto::Targets& targets,
                               Candidates candidates, Layout& layout,
-                              Remarks& remarks);
-
-// Fills in `layout.time`.
-absl::Status ChooseTimeFormat(const proto::Targets& targets, const Tool& tool,
-                              Layout& layout, Remarks& remarks);
+                              Diagnostics& diagnostics);
 
 }  // namespace pacswarm
 

@@ -57,19 +57,19 @@ absl::Status FixReader::Add(const Cells& cells, int64_t line) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<FileFixes> FixReader::Finish(Remarks& remarks) {
+absl::StatusOr<FileFixes> FixReader::Finish(Diagnostics& diagnostics) {
   if (trajectories_.empty())
     return BadInput("no row has both a time and a position");
-  RETURN_IF_ERROR(numbers_.Finish(remarks));
-  RETURN_IF_ERROR(
-      times_.Finish(static_cast<long double>(latest_) - earliest_, remarks));
+  RETURN_IF_ERROR(numbers_.Finish(diagnostics));
+  RETURN_IF_ERROR(times_.Finish(static_cast<long double>(latest_) - earliest_,
+                                diagnostics));
   if (incomplete_.count() > 0) {
-    remarks.notes.push_back(
+    diagnostics.notes.push_back(
         absl::StrCat("skipped ", Counted(incomplete_.count(), "row"),
                      " with empty cells, from line ", incomplete_.first()));
   }
   if (nameless_.count() > 0) {
-    remarks.warnings.push_back(absl::StrCat(
+    diagnostics.warnings.push_back(absl::StrCat(
         "skipped ", Counted(nameless_.count(), "row"), " with an empty ",
         Quoted(layout_.header(kId).text), " (", nameless_.Lines(),
         "); name another column with targets.columns.id, or set that to \"\" "
@@ -218,7 +218,7 @@ absl::StatusOr<Trajectory*> FixReader::FindTrajectory(const std::string& id) {
 absl::StatusOr<FileFixes> ReadFixes(const std::string& file,
                                     const Layout& layout,
                                     const proto::Targets& targets,
-                                    Remarks& remarks) {
+                                    Diagnostics& diagnostics) {
   FixReader reader(layout, targets);
   RowReader rows = layout.table.RowsFrom(layout.table.first_line, file);
   while (true) {
@@ -227,7 +227,7 @@ absl::StatusOr<FileFixes> ReadFixes(const std::string& file,
     const absl::Status added = reader.Add(rows.cells(), rows.line());
     if (!added.ok()) return rows.Error(std::string(added.message()));
   }
-  auto fixes = reader.Finish(remarks);
+  auto fixes = reader.Finish(diagnostics);
   if (!fixes.ok()) return BadInput(file, ": ", fixes.status().message());
   return fixes;
 }

@@ -29,7 +29,7 @@ class FixReader {
             int64_t max_fixes = kMaxFixes);
 
   absl::Status Add(const Cells& cells, int64_t line);
-  absl::StatusOr<FileFixes> Finish(Remarks& remarks);
+  absl::StatusOr<FileFixes> Finish(Diagnostics& diagnostics);
 
  private:
   const std::string& Cell(const Cells& cells, Role role) const {
@@ -65,7 +65,7 @@ class FixReader {
 absl::StatusOr<FileFixes> ReadFixes(const std::string& file,
                                     const Layout& layout,
                                     const proto::Targets& targets,
-                                    Remarks& remarks);
+                                    Diagnostics& diagnostics);
 
 }  // namespace pacswarm
 

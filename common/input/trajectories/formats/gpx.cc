@@ -81,10 +81,10 @@ Layout PointLayout() {
 }
 
 // Its own name, or its number if it has none or shares it.
-std::string NameOfTrack(const pugi::xml_node& track,
+std::string NameOfTrack(const pugi::xml_node& trk,
                         std::set<std::string>& used) {
   constexpr size_t kBytesKept = 48;
-  std::string own(Trim(Printable(ChildText(track, "name"), kBytesKept)));
+  std::string own(Trim(Printable(ChildText(trk, "name"), kBytesKept)));
   std::string name = own;
   for (size_t number = used.size() + 1; name.empty() || used.contains(name);
        ++number)
@@ -116,18 +116,18 @@ int FillHeights(std::vector<Trajectory>& trajectories, LineTally& filled) {
   return level;
 }
 
-void NoteHeights(FileFixes& fixes, Layout& layout, Remarks& remarks) {
+void NoteHeights(FileFixes& fixes, Layout& layout, Diagnostics& diagnostics) {
   LineTally filled;
   const int level = FillHeights(fixes.trajectories, filled);
   if (filled.count() > 0) {
-    remarks.notes.push_back(absl::StrCat(Counted(filled.count(), "point"),
-                                         " without <ele> took a neighbour's (",
-                                         filled.Lines(), ")"));
+    diagnostics.notes.push_back(absl::StrCat(
+        Counted(filled.count(), "point"), " without <ele> took a neighbour's (",
+        filled.Lines(), ")"));
   }
   if (level == std::ssize(fixes.trajectories)) {
     layout.columns[kAltitude] = -1;
   } else if (level > 0) {
-    remarks.warnings.push_back(
+    diagnostics.warnings.push_back(
         absl::StrCat("altitude 0 was given to ", Counted(level, "track"),
                      " without <ele>, "
                      "unlike the others; set targets.columns.altitude to \"\" "
@@ -146,7 +146,7 @@ bool IsXml(absl::string_view text) {
 absl::StatusOr<FileFixes> ReadGpx(const std::string& file,
                                   absl::string_view text,
                                   const proto::Targets& targets, Layout& layout,
-                                  Remarks& remarks) {
+                                  Diagnostics& diagnostics) {
   if (text.size() > kMaxGpxMebibytes << 20) {
     return BadInput(file, ": larger than the limit of ", kMaxGpxMebibytes,
                     " MiB for GPX");
@@ -173,16 +173,16 @@ absl::StatusOr<FileFixes> ReadGpx(const std::string& file,
   layout = PointLayout();
   if (targets.columns().has_altitude() && targets.columns().altitude().empty())
     layout.columns[kAltitude] = -1;
-  RETURN_IF_ERROR(ChooseScales(targets, {}, layout, remarks));
-  RETURN_IF_ERROR(ChooseFrame(targets, {}, layout, remarks));
+  RETURN_IF_ERROR(ChoosePositionUnits(targets, {}, layout, diagnostics));
+  RETURN_IF_ERROR(ChooseAxisDirections(targets, {}, layout, diagnostics));
   FixReader reader(layout, targets);
   std::set<std::string> names;
   bool joined = false;
-  for (const pugi::xml_node& track : Children(root, "trk")) {
+  for (const pugi::xml_node& trk : Children(root, "trk")) {
     if (names.size() == kMaxTargets)
-      return error(track.offset_debug(), "more than ", kMaxTargets, " tracks");
-    const std::string name = NameOfTrack(track, names);
-    const std::vector<pugi::xml_node> segments = Children(track, "trkseg");
+      return error(trk.offset_debug(), "more than ", kMaxTargets, " tracks");
+    const std::string name = NameOfTrack(trk, names);
+    const std::vector<pugi::xml_node> segments = Children(trk, "trkseg");
     joined = joined || segments.size() > 1;
     for (const pugi::xml_node& segment : segments) {
       for (const pugi::xml_node& point : Children(segment, "trkpt")) {
@@ -196,15 +196,15 @@ absl::StatusOr<FileFixes> ReadGpx(const std::string& file,
       }
     }
   }
-  absl::StatusOr<FileFixes> fixes = reader.Finish(remarks);
+  absl::StatusOr<FileFixes> fixes = reader.Finish(diagnostics);
   if (!fixes.ok()) {
     return BadInput(file, ": ", fixes.status().message(),
                     "; GPX needs a <trk> whose points have a <time>");
   }
   if (joined)
-    remarks.notes.emplace_back(
+    diagnostics.notes.emplace_back(
         "joined each track's segments (targets.max_gap)");
-  NoteHeights(*fixes, layout, remarks);
+  NoteHeights(*fixes, layout, diagnostics);
   return fixes;
 }
 

@@ -20,7 +20,7 @@ bool IsXml(absl::string_view text);
 absl::StatusOr<FileFixes> ReadGpx(const std::string& file,
                                   absl::string_view text,
                                   const proto::Targets& targets, Layout& layout,
-                                  Remarks& remarks);
+                                  Diagnostics& diagnostics);
 
 }  // namespace pacswarm
 

@@ -75,7 +75,7 @@ Cut JudgeRow(const Layout& layout, const Cells& row,
 
 }  // namespace
 
-void DropCutRow(Layout& layout, Remarks& remarks) {
+void DropCutRow(Layout& layout, Diagnostics& diagnostics) {
   constexpr size_t kTailBytes = 4 * RowReader::kMaxRowBytes;
   Table& table = layout.table;
   const absl::string_view text = absl::StripTrailingAsciiWhitespace(table.text);
@@ -111,9 +111,9 @@ void DropCutRow(Layout& layout, Remarks& remarks) {
   const std::string dropped =
       absl::StrCat("dropped 1 row that is cut short (line ", line, ")");
   if (cut == Cut::kCertain) {
-    remarks.notes.push_back(dropped);
+    diagnostics.notes.push_back(dropped);
   } else {
-    remarks.warnings.push_back(
+    diagnostics.warnings.push_back(
         dropped +
         "; if it is whole, end its line or set targets.clean to false");
   }

@@ -8,7 +8,7 @@ namespace pacswarm {
 
 // Takes such a row off `layout.table.text`, and says so. A row that lacks only
 // cells that are not read stays.
-void DropCutRow(Layout& layout, Remarks& remarks);
+void DropCutRow(Layout& layout, Diagnostics& diagnostics);
 
 }  // namespace pacswarm
 

@@ -104,7 +104,8 @@ TEST(Scenario, TracksSetTheCountAndUnlessGivenTheSteps) {
   const Scenario part =
       folder.Load("targets: {file: t.csv}", {"steps=7"}).value();
   EXPECT_EQ(part.options.steps(), 7);
-  EXPECT_EQ(part.tracks, whole.tracks) << "sweep points share one copy";
+  EXPECT_EQ(part.trajectories, whole.trajectories)
+      << "sweep points share one copy";
 
   folder.Write("t.csv", "t,x,y,z\n0,0,0,0\n1,1,1,1\n");
   EXPECT_EQ(
@@ -158,9 +159,9 @@ TEST(Scenario, ItsFilesLoadBitForBitFromAnyFolder) {
   for (const auto& [name, text] : ScenarioFiles(first)) moved.Write(name, text);
   const Scenario second =
       LoadScenario(moved.path() / "scenario.yaml", {}).value();
-  EXPECT_EQ(second.tracks->tracks_size(), 3);
-  EXPECT_EQ(second.tracks->SerializeAsString(),
-            first.tracks->SerializeAsString());
+  EXPECT_EQ(second.trajectories->tracks_size(), 3);
+  EXPECT_EQ(second.trajectories->SerializeAsString(),
+            first.trajectories->SerializeAsString());
   EXPECT_THAT(second.samples->first, ElementsAre(Duration(30), Duration(31)));
   EXPECT_THAT(second.samples->later, ElementsAre(Duration(10), Duration(11)));
   EXPECT_EQ(ScenarioFiles(second), ScenarioFiles(first));
@@ -202,10 +203,11 @@ TEST(Scenario, TheOriginOfATrackFileSurvivesBeingStored) {
       moved.Write(name, text);
     const Scenario stored =
         LoadScenario(moved.path() / "scenario.yaml", {}).value();
-    EXPECT_EQ(stored.tracks->SerializeAsString(),
-              given.tracks->SerializeAsString());
+    EXPECT_EQ(stored.trajectories->SerializeAsString(),
+              given.trajectories->SerializeAsString());
     for (int axis = 0; axis < 3; ++axis) {
-      EXPECT_NEAR(given.tracks->tracks(0).position(axis), first[axis], 0.01)
+      EXPECT_NEAR(given.trajectories->tracks(0).position(axis), first[axis],
+                  0.01)
           << targets;
     }
   }
@@ -249,7 +251,7 @@ TEST(Scenario, TheShippedTracksLoad) {
   const Scenario scenario =
       LoadScenario(std::string(kSource) + "/scenarios/recorded.yaml", {})
           .value();
-  EXPECT_EQ(scenario.tracks->tracks_size(), 2);
+  EXPECT_EQ(scenario.trajectories->tracks_size(), 2);
   EXPECT_EQ(scenario.options.steps(), 1200);
 }
 
@@ -259,7 +261,7 @@ TEST(Scenario, ARealFlightLogLoadsAsItIs) {
   if (!std::filesystem::exists(file)) GTEST_SKIP() << "There is no " << file;
   const Scenario scenario = LoadScenario(file, {}).value();
   EXPECT_EQ(scenario.options.steps(), 9640);
-  const proto::Tracks::Track& track = scenario.tracks->tracks(0);
+  const proto::Tracks::Track& track = scenario.trajectories->tracks(0);
   ASSERT_EQ(track.time_ns(500), 500'000'000'000);
   EXPECT_NEAR(track.position(1500), -1618.24, 0.005);
   EXPECT_NEAR(track.position(1501), -71.27, 0.005);

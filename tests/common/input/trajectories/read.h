@@ -23,7 +23,7 @@ inline absl::StatusOr<Recording> ReadPath(const std::string& path,
   proto::Targets targets;
   EXPECT_TRUE(google::protobuf::TextFormat::ParseFromString(keys, &targets));
   targets.set_file(path);
-  return ReadTracks(targets);
+  return ReadTrajectories(targets);
 }
 
 inline absl::StatusOr<Recording> Read(const std::string& bytes,
@@ -63,11 +63,12 @@ inline void ExpectRead(const absl::StatusOr<Recording>& read,
   const std::string notes = absl::StrJoin(read->notes, "\n");
   SCOPED_TRACE(notes);
   int fixes = 0;
-  for (const auto& track : read->tracks.tracks()) fixes += track.time_ns_size();
-  EXPECT_EQ(read->tracks.tracks_size(), right.targets);
+  for (const auto& track : read->trajectories.tracks())
+    fixes += track.time_ns_size();
+  EXPECT_EQ(read->trajectories.tracks_size(), right.targets);
   EXPECT_EQ(fixes, right.fixes);
   EXPECT_NEAR(ToSeconds(read->length), right.seconds, 1e-6);
-  const auto& position = read->tracks.tracks(0).position();
+  const auto& position = read->trajectories.tracks(0).position();
   for (int axis = 0; axis < 3; ++axis) {
     EXPECT_NEAR(position[position.size() - 3 + axis], right.end[axis],
                 0.011 + 5e-4 * std::abs(right.end[axis]))

@@ -12,7 +12,7 @@ using testing::HasSubstr;
 std::string Show(const absl::StatusOr<Recording>& recording) {
   if (!recording.ok()) return recording.status().ToString();
   std::string text;
-  for (const proto::Tracks::Track& track : recording->tracks.tracks()) {
+  for (const proto::Tracks::Track& track : recording->trajectories.tracks()) {
     absl::StrAppend(&text, "[", track.name(), ": ",
                     absl::StrJoin(track.time_ns(), " "), ": ",
                     absl::StrJoin(track.position(), " "), "]");
@@ -156,7 +156,7 @@ TEST(Tracks, CrossTheDateLineInMetresEastNorthAndUp) {
   const Recording recording =
       Read("t,Lat (°),Lon (°),alt_ft\n0,0,179.9995,0\n1,0.001,-179.9995,100")
           .value();
-  const proto::Tracks::Track& track = recording.tracks.tracks(0);
+  const proto::Tracks::Track& track = recording.trajectories.tracks(0);
   // WGS 84 has 111,319 m in a degree along the equator, and 110,574 m across.
   EXPECT_NEAR(track.position(3), 111.319, 0.005);
   EXPECT_NEAR(track.position(4), 110.574, 0.005);
@@ -169,8 +169,9 @@ TEST(Tracks, StopAtTheStatedLimits) {
   EXPECT_THAT(Complaint(Read(targets)),
               HasSubstr(":1002: more than 1000 targets"));
   const proto::Targets keys;
-  Remarks remarks;
-  const Layout layout = FindLayout("", "t,x,y\n0,0,0\n", keys, remarks).value();
+  Diagnostics diagnostics;
+  const Layout layout =
+      FindLayout("", "t,x,y\n0,0,0\n", keys, diagnostics).value();
   FixReader reader(layout, keys, /*max_fixes=*/1);
   EXPECT_TRUE(reader.Add({"0", "0", "0"}, 2).ok());
   EXPECT_EQ(reader.Add({"1", "0", "0"}, 3).message(), "more than 1 fixes");

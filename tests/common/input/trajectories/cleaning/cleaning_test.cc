@@ -29,7 +29,7 @@ TEST(TrackCleaning, RowsWithoutAFixGoUnlessTheKeySaysSo) {
                 {0, 11.11, 0},
                 "3 rows without a position fix (lines 2, 7 and 8)"});
     const auto raw = Read(file, "clean: false");
-    EXPECT_TRUE(raw.ok() ? raw->tracks.tracks(0).time_ns_size() == 12
+    EXPECT_TRUE(raw.ok() ? raw->trajectories.tracks(0).time_ns_size() == 12
                          : bad[0] == '9');
   }
   ExpectRead(Read(Rows("t,lat,lon,sats", 11,
@@ -67,7 +67,7 @@ TEST(TrackCleaning, OneStrayGoesWhereverItIsAndNothingElseDoes) {
   for (int trial = 0; trial < 200; ++trial) {
     const double period = std::pow(10, trial % 4 - 2);
     const double speed = 1 + random() % 200;
-    const int stray = random() % 30;
+    const int outlier = random() % 30;
     std::vector<std::array<double, 2>> path(30);
     double course = 0;
     for (int i = 1; i < 30; ++i) {
@@ -79,14 +79,15 @@ TEST(TrackCleaning, OneStrayGoesWhereverItIsAndNothingElseDoes) {
     for (const bool spoilt : {false, true}) {
       const auto read = Read(Rows("t_s,x_m,y_m", 30, [&](int i) {
         const double error =
-            spoilt && i == stray ? (400 + 50 * speed) * period : 0;
+            spoilt && i == outlier ? (400 + 50 * speed) * period : 0;
         return Csv(i * period, path[i][0] + error, path[i][1]);
       }));
       ASSERT_TRUE(read.ok());
-      EXPECT_EQ(read->tracks.tracks(0).time_ns_size(), 30 - spoilt) << trial;
+      EXPECT_EQ(read->trajectories.tracks(0).time_ns_size(), 30 - spoilt)
+          << trial;
       if (spoilt) {
-        EXPECT_THAT(read->notes.back(),
-                    testing::HasSubstr(absl::StrCat("(line ", stray + 2, ")")));
+        EXPECT_THAT(read->notes.back(), testing::HasSubstr(absl::StrCat(
+                                            "(line ", outlier + 2, ")")));
       }
     }
   }
@@ -170,8 +171,8 @@ TEST(TrackCleaning, AFileCutAtAnyByteOfItsLastRowGivesNoWildFix) {
       const auto read =
           Read(Rows(headers[form], 10, forms[form]) + last.substr(0, size));
       ASSERT_TRUE(read.ok()) << read.status();
-      ASSERT_EQ(read->tracks.tracks_size(), 1);
-      const auto& track = read->tracks.tracks(0);
+      ASSERT_EQ(read->trajectories.tracks_size(), 1);
+      const auto& track = read->trajectories.tracks(0);
       const int steps = track.time_ns_size() - 1;
       EXPECT_GE(steps, size == last.size() ? 10 : 9);
       EXPECT_EQ(ToSeconds(read->length), steps);

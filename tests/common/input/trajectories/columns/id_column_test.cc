@@ -69,7 +69,7 @@ TEST(TrackIds, InterleavedTargetsNeverBecomeOneInSilence) {
     SCOPED_TRACE(with);
     const auto named = Read(with);
     ASSERT_TRUE(named.ok()) << named.status();
-    EXPECT_EQ(named->tracks.tracks_size(), targets);
+    EXPECT_EQ(named->trajectories.tracks_size(), targets);
     ExpectAsks(named, "Kennung.*targets.columns.id");
     ExpectAsks(Read(without), "targets.columns.id");
   }
@@ -106,7 +106,7 @@ TEST(TrackIds, NoiseIsNotTakenForTargetsOrStrays) {
       return trial % 2 == 0 ? Csv(i, x, y, 5 + i % 4)
                             : Csv(i, std::round(x), std::round(y), 9);
     }));
-    EXPECT_EQ(read.value().tracks.tracks(0).time_ns_size(), 300) << trial;
+    EXPECT_EQ(read.value().trajectories.tracks(0).time_ns_size(), 300) << trial;
     EXPECT_THAT(read->warnings, testing::IsEmpty()) << trial;
   }
 }

@@ -28,9 +28,9 @@ TEST(Gpx, EachTrackIsATargetOfAllItsSegments) {
   const auto read = Read(Gpx("<wpt lat='1' lon='1'/>" + track + track +
                              "<trk>" + Segment(1, 2) + "</trk>"));
   ExpectRead(read, {3, 18, 10, {0, 11.11, 10}, "segments"});
-  EXPECT_EQ(read->tracks.tracks(0).name(), "a & b");
-  EXPECT_EQ(read->tracks.tracks(1).name(), "a & b track 2");
-  EXPECT_EQ(read->tracks.tracks(2).name(), "track 3");
+  EXPECT_EQ(read->trajectories.tracks(0).name(), "a & b");
+  EXPECT_EQ(read->trajectories.tracks(1).name(), "a & b track 2");
+  EXPECT_EQ(read->trajectories.tracks(2).name(), "track 3");
 }
 
 TEST(Gpx, HeightsMayLack) {
@@ -49,7 +49,7 @@ TEST(Gpx, EntitiesStayAsTheyAreWritten) {
   const auto read =
       Read("<!DOCTYPE gpx [<!ENTITY a 'aaaa'><!ENTITY b SYSTEM 't.csv'>]>" +
            Gpx("<trk><name>&a;&b;</name>" + Segment(0, 1) + "</trk>"));
-  EXPECT_EQ(read.value().tracks.tracks(0).name(), "&a;&b;");
+  EXPECT_EQ(read.value().trajectories.tracks(0).name(), "&a;&b;");
 }
 
 TEST(Gpx, AFaultIsNamedByItsLine) {

@@ -1,0 +1,77 @@
+// The paper's planner: one gradient step a turn, against one Monte Carlo draw
+// of each target a tick.
+#include "agent/information_objective.h"
+#include "agent/planner.h"
+#include "agent/seesaw.h"
+#include "common/base/random.h"
+
+namespace pacswarm::planners::gradient {
+namespace {
+
+class GradientPlanner : public Planner {
+ public:
+  explicit GradientPlanner(const proto::Scenario& scenario)
+      : seed_(scenario.seed()),
+        gains_(scenario.planner()),
+        limits_(scenario),
+        objective_(scenario.sensor(), scenario.targets().count()),
+        draws_(scenario.targets().count()),
+        targets_(draws_.size()),
+        observers_(scenario.agents().per_group()) {}
+
+  Decision Decide(const Beliefs& beliefs) override {
+    Decision start{beliefs.decision.heading, beliefs.decision.climb};
+    if (beliefs.turn == 0) {
+      start.climb = 0;
+      Draw(beliefs);
+    }
+    if (beliefs.tracks_changed) SumInformation(beliefs);
+    size_t heard = 0;
+    for (const Peer& peer : beliefs.peers) {
+      if (peer.heard()) observers_[heard++] = peer.PositionAt(beliefs.tick + 1);
+    }
+    objective_.ClearObservers();
+    objective_.AddObservers({observers_.data(), heard});
+    return SeesawStep(objective_, gains_, limits_, beliefs.position, start,
+                      direction_);
+  }
+
+ private:
+  void Draw(const Beliefs& beliefs) {
+    RandomStream random(seed_, Purpose::kPlanning, 0, beliefs.tick);
+    for (size_t target = 0; target < draws_.size(); ++target) {
+      const Track& track = beliefs.tracks[target];
+      if (track.has_now)
+        draws_[target] = track.next.position() + DrawOffset(track.next, random);
+    }
+  }
+
+  void SumInformation(const Beliefs& beliefs) {
+    size_t count = 0;
+    OnWidestLanes([&]<typename T>() {
+      for (size_t target = 0; target < draws_.size(); ++target) {
+        if (!beliefs.tracks[target].has_now) continue;
+        targets_[count].position = draws_[target];
+        beliefs.SumSharedInformation<T>(target, targets_[count++].information);
+      }
+    });
+    objective_.SetTargets({targets_.data(), count});
+  }
+
+  uint64_t seed_;
+  proto::Planner gains_;
+  VehicleLimits limits_;
+  InformationObjective objective_;
+  std::vector<Vector3> draws_;
+  std::vector<InformationObjective::Target> targets_;
+  std::vector<Vector3> observers_;
+  Direction direction_;
+};
+
+}  // namespace
+
+std::unique_ptr<Planner> Make(const proto::Scenario& scenario) {
+  return std::make_unique<GradientPlanner>(scenario);
+}
+
+}  // namespace pacswarm::planners::gradient

@@ -8,7 +8,7 @@ option(PACSWARM_UNITY "Compile each folder's files together" ON)
 option(PACSWARM_WERROR "Treat compiler warnings as errors" $ENV{PACSWARM_WERROR})
 
 set(PACSWARM_METHODS "$ENV{PACSWARM_METHODS}" CACHE PATH
-  "A folder whose planners/ and filters/ are built in")
+  "A folder whose planners/, filters/, vehicles/, sensors/ and media/ are built in")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -69,7 +69,7 @@ find_package(Python3 3.9 QUIET COMPONENTS Interpreter Development.Module)
 if(Python3_FOUND AND NOT PACSWARM_SANITIZE)
   find_package(pybind11 2.10 QUIET CONFIG)
 endif()
-include(agent/users_methods.cmake)
+include(common/model/kinds.cmake)
 
 # Makes the library pacswarm_NAME from every source file below the current
 # folder. Further arguments are what it links against.

@@ -39,7 +39,7 @@ absl::Status AgentMachine::SetUp(const proto::AgentSetup& setup) {
   if (!filter || !(planner || is_station)) {
     return Failure("its build lacks that filter.kind or planner.kind");
   }
-  if (scenario.sensor().kind() != "radar" && !filter->TakesAnySensor()) {
+  if (!TraitsOf(scenario.sensor()).from_paper && !filter->TakesAnySensor()) {
     return Failure("its filter knows only the radar, and not sensor.kind ",
                    scenario.sensor().kind());
   }

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "common/model/gaussian.h"
+#include "common/model/kinds.h"
 #include "proto/scenario.pb.h"
 
 namespace pacswarm {
@@ -27,7 +28,8 @@ class Filter {
 };
 
 // The filter that `filter.kind` names, or null. For the kind NAME, the file
-// agent/filters/NAME.cc defines filters::NAME::Make with this signature.
+// agent/filters/NAME.cc defines filters::NAME::Make with this signature,
+// and may declare FilterTraits.
 std::unique_ptr<Filter> MakeFilter(const proto::Scenario& scenario);
 
 }  // namespace pacswarm

@@ -4,4 +4,12 @@
 
 #include "agent/planning/formation.h"
 
+namespace pacswarm {
+
+inline bool NeedsFormation(const proto::Scenario& scenario) {
+  return KeyBeyondPaper(scenario) != nullptr;
+}
+
+}  // namespace pacswarm
+
 #endif  // PACSWARM_AGENT_FORMATION_H_

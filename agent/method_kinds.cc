@@ -4,7 +4,6 @@
 #include "agent/filter.h"
 #include "agent/planner.h"
 #include "agent/python_host.h"
-#include "common/model/mission.h"
 
 namespace pacswarm {
 

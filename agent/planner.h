@@ -7,6 +7,7 @@
 
 #include "absl/status/status.h"
 #include "agent/beliefs.h"
+#include "common/model/kinds.h"
 #include "common/model/vehicle.h"
 #include "proto/scenario.pb.h"
 
@@ -34,7 +35,8 @@ class Planner {
 };
 
 // The planner that `planner.kind` names, or null. For the kind NAME, the file
-// agent/planners/NAME.cc defines planners::NAME::Make with this signature.
+// agent/planners/NAME.cc defines planners::NAME::Make with this signature,
+// and may declare PlannerTraits.
 std::unique_ptr<Planner> MakePlanner(const proto::Scenario& scenario);
 
 }  // namespace pacswarm

@@ -1,1 +1,2 @@
 pacswarm_library(coordinator pacswarm_net pacswarm_results)
+pacswarm_add_users_kinds(pacswarm_coordinator media)

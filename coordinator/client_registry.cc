@@ -78,6 +78,7 @@ absl::Status ClientRegistry::Admit(ConnectionId connection_id,
                              ? hello.id() == VehicleCount(scenario_)
                              : HasFeature(hello, proto::Hello::STATION);
   entry.within_tick = HasFeature(hello, proto::Hello::WITHIN_TICK);
+  entry.knows_formation = HasFeature(hello, proto::Hello::FORMATION);
   entry.host = Printable(hello.host_name(), 255);
   int& processors = processors_[entry.host];
   processors = std::max<int>(

@@ -23,6 +23,7 @@ class ClientRegistry {
     bool is_station = false;
     bool can_be_station = false;
     bool within_tick = false;  // It has the feature of that name.
+    bool knows_formation = false;
     int id = -1;  // Until an agent that asked for none has been given one.
     std::optional<proto::Address> address;
     std::string host;

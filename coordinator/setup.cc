@@ -14,6 +14,14 @@ void KeepWholeTicksOfDelay(proto::Scenario& scenario) {
                                        part.count());
 }
 
+// For a client without the feature FORMATION, which knows that planner only by
+// the name that it had in the first two releases.
+void UseEarlierPlannerName(proto::Scenario& scenario) {
+  if (scenario.planner().kind() == "formation" &&
+      KeyBeyondPaper(scenario) != nullptr)
+    scenario.mutable_planner()->set_kind("lookahead");
+}
+
 }  // namespace
 
 proto::Frame WorldSetupFrame(const Scenario& scenario,
@@ -43,6 +51,8 @@ proto::Frame AgentSetupFrame(const proto::Scenario& view, uint64_t seed, int id,
   if (!clients.agent(id).within_tick)
     KeepWholeTicksOfDelay(*setup.mutable_scenario());
 
+  if (!clients.agent(id).knows_formation)
+    UseEarlierPlannerName(*setup.mutable_scenario());
   if (id == VehicleCount(view)) return frame;  // The station sends nothing.
   const int size = view.agents().per_group();
   for (int ahead = 1; ahead < size; ++ahead) {

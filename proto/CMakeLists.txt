@@ -18,14 +18,3 @@ add_library(pacswarm_proto STATIC ${sources})
 target_include_directories(pacswarm_proto SYSTEM PUBLIC ${generated})
 target_link_libraries(pacswarm_proto PUBLIC protobuf::libprotobuf)
 set_target_properties(pacswarm_proto PROPERTIES UNITY_BUILD OFF)
-
-# Each file in these folders is a value of the scenario key that chooses one.
-foreach(folder agent/filters agent/planners common/model/sensors
-        common/model/vehicles coordinator/radio/media)
-  get_filename_component(family ${folder} NAME)
-  file(GLOB kinds CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cc)
-  list(APPEND kinds ${users_${family}})
-  list(TRANSFORM kinds REPLACE ".*/(.*)\\.cc$" "KIND(\\1)")
-  list(JOIN kinds " " ${family})
-endforeach()
-configure_file(method_kinds.h.in ${generated}/proto/method_kinds.h @ONLY)

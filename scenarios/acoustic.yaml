@@ -21,6 +21,6 @@ agents:
   bounds: {min: [-1000, -1000, -150], max: [1000, 1000, -5]}
 sensor: {range_scale: 400, range_sigma: 1, azimuth_sigma: 0.03, polar_sigma: 0.03}
 filter: {position_noise: 0.1, velocity_noise: 0.005, initial_speed_sigma: 1}
-planner: {kind: lookahead, standoff: 25, min_separation: 10}
+planner: {kind: formation, standoff: 25, min_separation: 10}
 broadcast: {encoding: compact}
 link: {preset: acoustic}

@@ -18,5 +18,5 @@ agents:
   bounds: {min: [-300, -300, 15], max: [300, 300, 100]}
 sensor: {range_scale: 120, range_sigma: 0.3}
 filter: {position_noise: 0.1, velocity_noise: 2, initial_speed_sigma: 4}
-planner: {kind: lookahead, standoff: 15, min_separation: 5}
+planner: {kind: formation, standoff: 15, min_separation: 5}
 link: {preset: bluetooth}

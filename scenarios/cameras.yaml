@@ -25,7 +25,7 @@ sensor:
   field_of_view: 60deg
   cue_sigma: 20
 filter: {position_noise: 0, velocity_noise: 4, initial_speed_sigma: 8, fusion: measurements}
-planner: {kind: lookahead, seesaw_iterations: 1, standoff: 35, min_separation: 10}
+planner: {kind: formation, seesaw_iterations: 1, standoff: 35, min_separation: 10}
 station: {position: [0, 0, 0]}
 broadcast: {encoding: compact}
 link: {preset: ideal_10ms}

@@ -27,6 +27,6 @@ sensor:
   delay: 200ms
   cue_sigma: 30
 filter: {position_noise: 0, velocity_noise: 2, initial_speed_sigma: 10, fusion: measurements}
-planner: {kind: lookahead, seesaw_iterations: 1, standoff: 80, min_separation: 30}
+planner: {kind: formation, seesaw_iterations: 1, standoff: 80, min_separation: 30}
 station: {position: [0, 0, 0]}
 link: {range_scale: 1e9, latency: 50ms}

@@ -23,6 +23,6 @@ agents:
   bounds: {min: [-3000, -3000, 60], max: [3000, 3000, 210]}
 sensor: {range_scale: 1000, range_sigma: 2}
 filter: {position_noise: 0.1, velocity_noise: 0.3, initial_speed_sigma: 5}
-planner: {kind: lookahead, seesaw_iterations: 1, standoff: 60, min_separation: 30}
+planner: {kind: formation, seesaw_iterations: 1, standoff: 60, min_separation: 30}
 broadcast: {encoding: compact}
 link: {preset: lora}

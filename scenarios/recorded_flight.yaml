@@ -22,6 +22,6 @@ sensor:
   field_of_view: 60deg
   delay: 100ms
 filter: {position_noise: 0.1, velocity_noise: 4, initial_speed_sigma: 8, fusion: measurements}
-planner: {kind: lookahead, seesaw_iterations: 1, standoff: 30, min_separation: 10}
+planner: {kind: formation, seesaw_iterations: 1, standoff: 30, min_separation: 10}
 station: {position: [0, 0, 0]}
 link: {range_scale: 1e9, latency: 20ms}

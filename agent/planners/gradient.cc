@@ -70,6 +70,10 @@ class GradientPlanner : public Planner {
 
 }  // namespace
 
+inline constexpr PlannerTraits kTraits = {.keys = "heading_gain climb_gain",
+                                          .searches = false,
+                                          .climbs_by_gain = true};
+
 std::unique_ptr<Planner> Make(const proto::Scenario& scenario) {
   return std::make_unique<GradientPlanner>(scenario);
 }

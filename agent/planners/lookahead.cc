@@ -257,8 +257,11 @@ class LookaheadPlanner : public Planner {
 
 }  // namespace
 
+inline constexpr PlannerTraits kTraits = {.keys = "",
+                                          .beyond_paper = "formation"};
+
 std::unique_ptr<Planner> Make(const proto::Scenario& scenario) {
-  if (NeedsFormation(scenario))
+  if (KeyBeyondPaper(scenario) != nullptr)
     return std::make_unique<FormationPlanner>(scenario);
   return std::make_unique<LookaheadPlanner>(scenario);
 }

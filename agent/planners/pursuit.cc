@@ -33,6 +33,8 @@ class PursuitPlanner : public Planner {
 
 }  // namespace
 
+inline constexpr PlannerTraits kTraits = {.keys = "", .searches = false};
+
 std::unique_ptr<Planner> Make(const proto::Scenario& scenario) {
   return std::make_unique<PursuitPlanner>(scenario);
 }

@@ -23,13 +23,6 @@ double AzimuthOf(const Vector3& offset) {
 
 }  // namespace
 
-bool NeedsFormation(const proto::Scenario& scenario) {
-  return scenario.agents().vehicle() != "point" ||
-         scenario.agents().bounds().has_min() ||
-         scenario.sensor().kind() != "radar" ||
-         FieldOfView(scenario.sensor()).limited();
-}
-
 FormationPlanner::FormationPlanner(const proto::Scenario& scenario)
     : seed_(scenario.seed()),
       period_(ToSeconds(Duration(scenario.period()))),

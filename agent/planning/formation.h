@@ -1,5 +1,5 @@
-// The lookahead planner for real vehicles and narrow sensors. Looking one turn
-// ahead is too little for them, so each agent picks a viewpoint of one target,
+// The planner `formation`. Looking one turn ahead is too little for real
+// vehicles and narrow sensors, so each agent picks a viewpoint of one target,
 // announces it, and flies there.
 //
 // An agent answers only the peers with a lower index than its own. That is one
@@ -17,10 +17,6 @@
 #include "common/base/random.h"
 
 namespace pacswarm {
-
-// Whether the scenario has anything that the paper's world lacks: inertia, a
-// fence, a cone, or a sensor other than the radar.
-bool NeedsFormation(const proto::Scenario& scenario);
 
 class FormationPlanner : public Planner {
  public:

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "common/base/time.h"
+#include "common/model/kinds.h"
 #include "proto/scenario.pb.h"
 
 namespace pacswarm {
@@ -21,10 +22,8 @@ inline bool HasSlowWaves(const proto::Link& link) {
   return link.has_propagation_speed() && link.propagation_speed() < 1e8;
 }
 
-// Under `link.access: ideal` each radio has a channel to itself. Under any
-// other, all groups share one.
 inline bool SharesChannel(const proto::Link& link) {
-  return link.access() != "ideal";
+  return TraitsOf(link).shares_channel;
 }
 
 inline bool HasAirtime(const proto::Link& link) {

@@ -7,6 +7,7 @@
 
 #include "common/base/time.h"
 #include "common/model/box.h"
+#include "common/model/kinds.h"
 #include "proto/scenario.pb.h"
 
 namespace pacswarm {
@@ -21,12 +22,6 @@ inline bool HasStation(const proto::Scenario& scenario) {
 }
 inline int AgentCount(const proto::Scenario& scenario) {
   return VehicleCount(scenario) + (HasStation(scenario) ? 1 : 0);
-}
-
-// The `planner.kind` that runs the class named by `planner.python`.
-inline constexpr const char* kPythonKind = "python";
-inline bool PlansInPython(const proto::Scenario& scenario) {
-  return scenario.planner().kind() == kPythonKind;
 }
 
 inline bool SharesMeasurements(const proto::Scenario& scenario) {

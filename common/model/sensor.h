@@ -17,6 +17,7 @@
 
 #include <optional>
 #include "common/model/gaussian.h"
+#include "common/model/kinds.h"
 #include "common/model/spherical.h"
 #include "proto/scenario.pb.h"
 
@@ -77,7 +78,8 @@ class Sensor {
 };
 
 // The sensor that `sensor.kind` names, or null. For the kind NAME, the file
-// common/model/sensors/NAME.cc defines sensors::NAME::Make with this signature.
+// common/model/sensors/NAME.cc defines sensors::NAME::Make with this signature,
+// and may declare SensorTraits.
 std::unique_ptr<Sensor> MakeSensor(const proto::Sensor& options);
 
 }  // namespace pacswarm

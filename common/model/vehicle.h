@@ -18,6 +18,7 @@
 #include "common/base/maths.h"
 #include "common/base/time.h"
 #include "common/model/box.h"
+#include "common/model/kinds.h"
 #include "common/model/matrices.h"
 #include "proto/scenario.pb.h"
 
@@ -123,7 +124,7 @@ class Vehicle {
 
 // The vehicle that `agents.vehicle` names, or null. For the kind NAME, the file
 // common/model/vehicles/NAME.cc defines vehicles::NAME::Make with this
-// signature.
+// signature, and may declare VehicleTraits.
 std::unique_ptr<Vehicle> MakeVehicle(const proto::Agents& options,
                                      Duration period);
 

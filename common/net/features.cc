@@ -16,9 +16,9 @@ bool NeedsMissionWorld(const proto::Scenario& scenario) {
   const proto::Agents& agents = scenario.agents();
   const proto::Sensor& sensor = scenario.sensor();
   const proto::Targets& targets = scenario.targets();
-  return HasStation(scenario) || agents.vehicle() != "point" ||
+  return HasStation(scenario) || !TraitsOf(agents).from_paper ||
          !agents.start().empty() || agents.bounds().has_min() ||
-         sensor.kind() != "radar" || sensor.has_field_of_view() ||
+         !TraitsOf(sensor).from_paper || sensor.has_field_of_view() ||
          sensor.delay() > 0 || sensor.has_cue_sigma() ||
          targets.bounds().has_min() || targets.has_max_acceleration();
 }
@@ -31,7 +31,7 @@ void AddOwnFeatures(Hello& hello) {
   for (const Hello::Feature feature :
        {Hello::ANY_SENSOR, Hello::SENSOR_DELAY, Hello::GIMBAL,
         Hello::SHARED_MEASUREMENTS, Hello::STATION, Hello::BROADCAST_INTERVAL,
-        Hello::COMPACT_ENCODING}) {
+        Hello::COMPACT_ENCODING, Hello::FORMATION}) {
     hello.add_features(feature);
   }
 }
@@ -60,7 +60,7 @@ absl::Status CheckFeatures(const Hello& hello,
   } needs[] = {
       {!agent && NeedsMissionWorld(scenario), Hello::MISSIONS,
        "vehicles, bounds, sensor or station"},
-      {agent && sensor.kind() != "radar", Hello::ANY_SENSOR, "sensor.kind"},
+      {agent && !TraitsOf(sensor).from_paper, Hello::ANY_SENSOR, "sensor.kind"},
       {vehicle && sensor.delay() > 0, Hello::SENSOR_DELAY, "sensor.delay"},
       {vehicle && FieldOfView(sensor).limited() &&
            sensor.mount() == proto::Sensor::GIMBAL,

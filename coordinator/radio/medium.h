@@ -92,7 +92,7 @@ class Medium {
 // The medium that `link.access` names, with the link's relaying and its
 // send_jitter in front of it. For the kind NAME, the file
 // coordinator/radio/media/NAME.cc defines media::NAME::Make with this
-// signature.
+// signature, and may declare MediumTraits.
 std::unique_ptr<Medium> MakeMedium(const Medium::Options& options);
 
 }  // namespace pacswarm

@@ -52,7 +52,7 @@ bool TurnsFit(const proto::Scenario& scenario, double turn_seconds,
     needed +=
         laps * ToSeconds(Duration(link.latency() + link.send_jitter() / 2)) +
         ToSeconds(first.span) + (laps - 1) * ToSeconds(later.span);
-    if (link.access() == "csma") {
+    if (TraitsOf(link).senses_carrier) {
       needed += (first.packets + (laps - 1) * later.packets) *
                 ToSeconds(Duration(link.csma().difs()));
     }
@@ -74,7 +74,7 @@ std::optional<double> TurnLimit(const proto::Scenario& scenario,
   const proto::Link& link = scenario.link();
   const bool contended =
       SharesChannel(link) &&
-      (link.access() == "tdma" || scenario.agents().groups() > 1 ||
+      (TraitsOf(link).slotted || scenario.agents().groups() > 1 ||
        link.background_load() > 0 || link.relay_hops() > 0);
   if (scenario.schedule() == proto::Scenario::TOKEN_RING &&
       (contended || link.has_samples() || IntervalTicks(scenario) > 0 ||

@@ -8,7 +8,7 @@ namespace pacswarm {
 std::string LengthUnit(const proto::Scenario& scenario) {
   const bool is_real =
       scenario.targets().has_file() || scenario.link().has_preset() ||
-      scenario.agents().vehicle() != "point" || HasStation(scenario);
+      !TraitsOf(scenario.agents()).from_paper || HasStation(scenario);
   return is_real ? "m" : "units";
 }
 

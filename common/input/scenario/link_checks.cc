@@ -45,9 +45,11 @@ absl::Status FitTdmaSlot(const Origins& origins, proto::Link& link,
   if (!link.tdma().has_slot()) {
     return link.has_packet_size()
                ? absl::OkStatus()
-               : origins.ErrorAt({"link.access", "link.packet_size"},
-                                 "tdma needs link.tdma.slot or "
-                                 "link.packet_size, for the length of a slot");
+               : origins.ErrorAt(
+                     {"link.access", "link.packet_size"},
+                     link.access() +
+                         " needs link.tdma.slot or link.packet_size, for the "
+                         "length of a slot");
   }
   const Duration slot(link.tdma().slot());
   if (!link.has_packet_size()) {
@@ -95,7 +97,7 @@ absl::Status CompleteLink(const Origins& origins, proto::Scenario& scenario,
         link.access() +
             " needs a link.bit_rate, or packets take no time on the channel");
   }
-  if (link.access() == "tdma")
+  if (TraitsOf(link).slotted)
     RETURN_IF_ERROR(FitTdmaSlot(origins, link, notes));
   if (link.background_load() * scenario.period() >
       1.0 * kMaxBackgroundFramesInPeriod * FullPacketAirtime(link).count()) {

@@ -132,12 +132,12 @@ absl::Status CheckMission(const proto::Scenario& scenario,
   const auto vehicle = MakeVehicle(agents, Duration(scenario.period()));
   RETURN_IF_ERROR(CheckRoomToTurn(*vehicle, Box::Of(agents.bounds()), origins));
   RETURN_IF_ERROR(CheckStarts(scenario, *vehicle, origins));
-  if (scenario.sensor().kind() != "radar" &&
-      scenario.filter().kind() == "converted") {
+  if (TraitsOf(scenario.filter()).needs_radar &&
+      !TraitsOf(scenario.sensor()).from_paper) {
     return origins.ErrorAt(
         {"sensor.kind", "filter.kind"},
-        absl::StrCat("filter.kind converted needs the radar's "
-                     "range, which sensor.kind ",
+        absl::StrCat("filter.kind ", scenario.filter().kind(),
+                     " needs the radar's range, which sensor.kind ",
                      scenario.sensor().kind(), " does not give; use ekf2"));
   }
   return HistoryTicks(scenario) > 0 || SharesMeasurements(scenario)

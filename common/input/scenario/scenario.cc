@@ -180,6 +180,19 @@ absl::Status CompletePlanner(const Origins& origins, proto::Scenario& options) {
   return absl::OkStatus();
 }
 
+// For a planner.kind that stands for one of two planners.
+void NotePlannerInUse(Scenario& scenario) {
+  const proto::Planner& planner = scenario.options.planner();
+  const char* const other = TraitsOf(planner).beyond_paper;
+  if (other == nullptr) return;
+  const char* const key = KeyBeyondPaper(scenario.options);
+  scenario.notes.push_back(absl::StrCat(
+      "planner.kind ", planner.kind(),
+      key != nullptr
+          ? absl::StrCat(" flies as ", other, " here, because of ", key)
+          : absl::StrCat(" flies as itself here, and not as ", other)));
+}
+
 // Adds what follows from the given keys, and checks the whole.
 absl::Status Complete(const fs::path& folder, const Origins& origins,
                       Scenario& scenario) {
@@ -202,6 +215,7 @@ absl::Status Complete(const fs::path& folder, const Origins& origins,
   if (options.compute().mode() == proto::Compute::SAMPLED) {
     RETURN_IF_ERROR(LoadSamples(origins, scenario));
   }
+  NotePlannerInUse(scenario);
   scenario.warnings = ScenarioWarnings({&scenario, 1});
   return absl::OkStatus();
 }

@@ -15,8 +15,7 @@
 #include "common/base/status.h"
 #include "common/base/time.h"
 #include "common/base/words.h"
-#include "common/model/mission.h"
-#include "proto/method_kinds.h"
+#include "common/model/kinds.h"
 
 namespace pacswarm {
 namespace {
@@ -130,21 +129,13 @@ absl::StatusOr<long double> ParseUnbounded(const Field& field,
 
 // The words that `field` takes; none if it takes anything else.
 std::vector<std::string> Choices(const Field& field) {
-#define KIND_NAME(name) #name,
-  if (field.full_name() == "pacswarm.proto.Filter.kind") {
-    return {PACSWARM_FILTERS(KIND_NAME)};
-  }
-  if (field.full_name() == "pacswarm.proto.Planner.kind") {
-    return {PACSWARM_PLANNERS(KIND_NAME) kPythonKind};
-  }
-  if (field.full_name() == "pacswarm.proto.Sensor.kind") {
-    return {PACSWARM_SENSORS(KIND_NAME)};
-  }
-  if (field.full_name() == "pacswarm.proto.Agents.vehicle") {
-    return {PACSWARM_VEHICLES(KIND_NAME)};
-  }
-  if (field.full_name() == "pacswarm.proto.Link.access") {
-    return {PACSWARM_MEDIA(KIND_NAME)};
+  for (const KindFamily& family : KindFamilies()) {
+    if (family.field != &field) continue;
+    std::vector<std::string> names;
+    names.reserve(family.kinds.size());
+    for (const KindFamily::Kind& kind : family.kinds)
+      names.push_back(kind.name);
+    return names;
   }
   const google::protobuf::EnumDescriptor* type = field.enum_type();
   std::vector<std::string> names(type != nullptr ? type->value_count() : 0);

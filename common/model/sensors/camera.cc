@@ -82,6 +82,8 @@ class Camera : public Sensor {
 
 }  // namespace
 
+inline constexpr SensorTraits kTraits = {.keys = "azimuth_sigma polar_sigma"};
+
 std::unique_ptr<Sensor> Make(const proto::Sensor& options) {
   return std::make_unique<Camera>(options);
 }

@@ -40,6 +40,9 @@ class Radar : public Sensor {
 
 }  // namespace
 
+inline constexpr SensorTraits kTraits = {
+    .keys = "range_sigma azimuth_sigma polar_sigma", .from_paper = true};
+
 std::unique_ptr<Sensor> Make(const proto::Sensor& options) {
   return std::make_unique<Radar>(options);
 }

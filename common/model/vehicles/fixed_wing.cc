@@ -81,6 +81,8 @@ class FixedWing : public Vehicle {
 
 }  // namespace
 
+inline constexpr VehicleTraits kTraits = {.keys = "turn_radius"};
+
 std::unique_ptr<Vehicle> Make(const proto::Agents& options, Duration period) {
   return std::make_unique<FixedWing>(options, period);
 }

@@ -86,6 +86,8 @@ class Multirotor : public Vehicle {
 
 }  // namespace
 
+inline constexpr VehicleTraits kTraits = {.keys = "max_acceleration"};
+
 std::unique_ptr<Vehicle> Make(const proto::Agents& options, Duration period) {
   return std::make_unique<Multirotor>(options, period);
 }

@@ -34,6 +34,8 @@ class PointVehicle : public Vehicle {
 
 }  // namespace
 
+inline constexpr VehicleTraits kTraits = {.keys = "", .from_paper = true};
+
 std::unique_ptr<Vehicle> Make(const proto::Agents& options, Duration period) {
   return std::make_unique<PointVehicle>(VehicleLimits(options, period));
 }

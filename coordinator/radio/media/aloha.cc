@@ -11,6 +11,8 @@ class Aloha : public Access {
 
 }  // namespace
 
+inline constexpr MediumTraits kTraits = {.keys = ""};
+
 std::unique_ptr<Medium> Make(const Medium::Options& options) {
   return MakeSharedChannel(options, std::make_unique<Aloha>());
 }

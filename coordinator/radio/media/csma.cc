@@ -137,6 +137,9 @@ class Csma : public Access {
 
 }  // namespace
 
+inline constexpr MediumTraits kTraits = {.keys = "csma",
+                                         .senses_carrier = true};
+
 std::unique_ptr<Medium> Make(const Medium::Options& options) {
   return MakeSharedChannel(options, std::make_unique<Csma>(options));
 }

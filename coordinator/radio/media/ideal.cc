@@ -118,6 +118,8 @@ class IdealMedium : public Medium {
 
 }  // namespace
 
+inline constexpr MediumTraits kTraits = {.keys = "", .shares_channel = false};
+
 std::unique_ptr<Medium> Make(const Medium::Options& options) {
   return std::make_unique<IdealMedium>(options);
 }

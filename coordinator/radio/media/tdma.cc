@@ -36,6 +36,8 @@ class Tdma : public Access {
 
 }  // namespace
 
+inline constexpr MediumTraits kTraits = {.keys = "tdma", .slotted = true};
+
 std::unique_ptr<Medium> Make(const Medium::Options& options) {
   return MakeSharedChannel(options, std::make_unique<Tdma>(options));
 }

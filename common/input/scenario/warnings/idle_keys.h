@@ -15,7 +15,7 @@ struct IdleKey {
   // Whether it differs from its default, and from its preset.
   bool changed = false;
   // Completes "KEY does nothing here, because ...".
-  const char* reason = "";
+  std::string reason;
 };
 
 // In the schema's order. This goes by values and not by what was written, so

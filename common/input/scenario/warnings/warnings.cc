@@ -60,7 +60,7 @@ std::optional<std::string> SameInstantWarning(const Scenario& scenario) {
   const int senders = options.schedule() == proto::Scenario::FREE
                           ? VehicleCount(options)
                           : options.agents().groups();
-  if (!SharesChannel(link) || link.access() == "tdma" ||
+  if (!SharesChannel(link) || TraitsOf(link).slotted ||
       link.send_jitter() > 0 || senders < 2)
     return std::nullopt;
   return "link.send_jitter is 0s, so radios that end their turns together send "

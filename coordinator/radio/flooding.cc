@@ -57,7 +57,7 @@ class Flooding : public Medium, private Medium::Listener {
     if (message->token_only) return medium_->Send(std::move(message));
     const auto flood =
         std::make_shared<Flood>(message, options_.agents, options_.stats);
-    flood->receivers[IndexOf(message->sender)].heard = true;
+    flood->receivers[options_.IndexOf(message->sender)].heard = true;
     MessagePtr copy = Copy(flood, message->sender, 0, message->queued);
     copy->token_to = message->token_to;
     medium_->Send(std::move(copy));
@@ -86,15 +86,10 @@ class Flooding : public Medium, private Medium::Listener {
     MessagePtr copy;
   };
 
-  bool IsStation(int id) const {
-    return options_.station && id == options_.station->id;
-  }
-  int IndexOf(int id) const {
-    return IsStation(id) ? options_.agents : id - options_.first_agent;
-  }
   bool IsFor(int receiver, const Message& message) const {
-    return IsStation(receiver) || receiver / options_.group_size ==
-                                      message.author / options_.group_size;
+    return options_.IsStation(receiver) ||
+           options_.GroupStart(options_.IndexOf(receiver)) ==
+               options_.GroupStart(options_.IndexOf(message.author));
   }
 
   MessagePtr Copy(const std::shared_ptr<Flood>& flood, int sender, int hops,
@@ -116,13 +111,14 @@ class Flooding : public Medium, private Medium::Listener {
   }
 
   void OnArrival(int receiver, Duration time, const MessagePtr& copy) override {
-    if (copy->flood && !copy->flood->receivers[IndexOf(receiver)].heard)
+    if (copy->flood &&
+        !copy->flood->receivers[options_.IndexOf(receiver)].heard)
       arrivals_.Push(time, {receiver, copy});
   }
 
   void OnLoss(int receiver, Fate fate, const MessagePtr& copy) override {
     if (copy->flood && !copy->relayed() && IsFor(receiver, *copy))
-      copy->flood->receivers[IndexOf(receiver)].loss = fate;
+      copy->flood->receivers[options_.IndexOf(receiver)].loss = fate;
   }
 
   void OnTokenHop(const TokenHop& hop) override {
@@ -132,10 +128,13 @@ class Flooding : public Medium, private Medium::Listener {
   void Arrive(Duration time, const Arrival& arrival) {
     const auto& [receiver, copy] = arrival;
     Flood& flood = *copy->flood;
-    if (std::exchange(flood.receivers[IndexOf(receiver)].heard, true)) return;
+    if (std::exchange(flood.receivers[options_.IndexOf(receiver)].heard, true))
+      return;
     if (IsFor(receiver, *copy))
       options_.listener->OnArrival(receiver, time, flood.original);
-    if (IsStation(receiver) || copy->hops == options_.link.relay_hops()) return;
+    if (options_.IsStation(receiver) ||
+        copy->hops == options_.link.relay_hops())
+      return;
     MessagePtr repeat = Copy(copy->flood, receiver, copy->hops + 1, time);
     const Duration airtime =
         std::min(PlanTransmission(options_.link, copy->bytes).airtime,

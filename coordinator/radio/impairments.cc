@@ -69,10 +69,9 @@ Duration Impairments::DrawLatency(RandomStream& random) const {
 
 bool Impairments::DrawBursts(int sender, int receiver, Draws& draws) {
   const proto::Link::Burst& burst = options_.link.burst();
-  const int column = std::min(receiver - options_.first_agent, options_.agents);
+  const int column = options_.IndexOf(receiver);
   char& in_burst =
-      in_burst_[(sender - options_.first_agent) * (options_.agents + 1) +
-                column];
+      in_burst_[options_.IndexOf(sender) * (options_.agents + 1) + column];
   bool survives = true;
   for (int packet = 0; packet < draws.sending.packets; ++packet) {
     const bool bad = in_burst != 0;

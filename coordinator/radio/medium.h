@@ -21,6 +21,7 @@
 #include "common/model/matrices.h"
 #include "coordinator/radio/link_stats.h"
 #include "coordinator/radio/message.h"
+#include "coordinator/radio/propagation.h"
 #include "proto/scenario.pb.h"
 
 namespace pacswarm {
@@ -61,6 +62,18 @@ class Medium {
 
   // What these refer to must outlive the medium.
   struct Options {
+    // Within a medium, radios have indices from 0, and the station comes last.
+    int receivers() const { return agents + (station ? 1 : 0); }
+    bool IsStation(int id) const { return station && id == station->id; }
+    int IndexOf(int id) const {
+      return IsStation(id) ? agents : id - first_agent;
+    }
+    int IdOf(int index) const {
+      return index < agents ? first_agent + index : station->id;
+    }
+    // The index of the first radio in the same group.
+    int GroupStart(int index) const { return index - index % group_size; }
+
     const proto::Link& link;
     uint64_t seed;
     // It serves these agents, which make up whole groups.
@@ -73,6 +86,7 @@ class Medium {
     const LinkSamples* samples = nullptr;
     // Of the run. What a radio cannot finish by then is not sent.
     Duration end = Duration::max();
+    Propagation* propagation = nullptr;  // It must be given.
   };
 
   virtual ~Medium() = default;

@@ -21,7 +21,8 @@ Sending SendingOf(const RadioFrame& frame) {
 
 Receivers::Receivers(const Medium::Options& options)
     : options_(options),
-      propagation_(options),
+      paths_(options_),
+      fading_(options.link),
       impairments_(options),
       slow_waves_(HasSlowWaves(options.link)),
       capture_ratio_(options.link.has_capture()
@@ -49,10 +50,10 @@ RadioFrame& Receivers::NewFrame(Duration now) {
 
 template <typename Visit>
 void Receivers::ForEachReceiver(const RadioFrame& frame, Visit visit) const {
-  const int sender = frame.record.sender - options_.first_agent;
-  const int size =
-      options_.link.relay_hops() > 0 ? options_.agents : options_.group_size;
-  const int first = sender - sender % size;
+  const int sender = options_.IndexOf(frame.record.sender);
+  const bool relays = options_.link.relay_hops() > 0;
+  const int size = relays ? options_.agents : options_.group_size;
+  const int first = relays ? 0 : options_.GroupStart(sender);
   for (int receiver = first; receiver < first + size; ++receiver) {
     if (receiver != sender) visit(receiver);
   }
@@ -70,7 +71,7 @@ PACSWARM_FLATTEN void Receivers::Launch(RadioFrame& frame) {
       const Sending sending = SendingOf(frame);
       Impairments::Draws draws = impairments_.Begin(sending);
       ForEachReceiver(frame, [&](int receiver) {
-        impairments_.Apply(draws, propagation_.IdOf(receiver),
+        impairments_.Apply(draws, options_.IdOf(receiver),
                            frame.signals[receiver].hop);
       });
     }
@@ -97,28 +98,37 @@ bool Receivers::OutlastsRun(const RadioFrame& frame, int receiver) const {
                             options_.end - frame.record.end;
 }
 
+// In sensitivities, and 0 below that. Nearer than 1 is no stronger than at 1.
+double Receivers::DrawPower(RadioPath path, RandomStream& random) const {
+  const double gain = fading_.DrawGain(random);
+  const double loss = options_.propagation->MeanLoss(path);
+  if (!(gain > loss)) return 0;
+  if (path.squared_distance >= 1) return gain / loss;
+  path.squared_distance = 1;
+  return gain / options_.propagation->MeanLoss(path);
+}
+
 void Receivers::DrawSignals(RadioFrame& frame) {
-  const int sender = frame.record.sender - options_.first_agent;
+  const int sender = options_.IndexOf(frame.record.sender);
   RandomStream random(options_.seed, Purpose::kFading, frame.record.sender,
                       frames_sent_[sender]++);
   const bool captures = options_.link.has_capture();
   frame.signals.resize(options_.agents + 1);
-  for (int receiver = 0; receiver < propagation_.receivers(); ++receiver) {
+  for (int receiver = 0; receiver < options_.receivers(); ++receiver) {
     RadioFrame::Signal& signal = frame.signals[receiver];
     if (receiver == sender) {
       signal = {INFINITY, {}};
       continue;
     }
-    const double squared = propagation_.SquaredDistance(sender, receiver);
+    const RadioPath path = paths_.Between(sender, receiver, frame.record.start);
     if (captures) {
-      const double gain = propagation_.DrawGain(random);
-      signal.power = propagation_.IsAudible(squared, gain)
-                         ? propagation_.Power(squared, gain)
-                         : 0;
+      signal.power = DrawPower(path, random);
     } else {
-      signal.power = propagation_.DrawAudible(squared, random) ? 1 : 0;
+      signal.power =
+          fading_.DrawAudible(options_.propagation->MeanLoss(path), random) ? 1
+                                                                            : 0;
     }
-    signal.hop = {.propagation = propagation_.TravelTime(squared)};
+    signal.hop = {.propagation = paths_.TravelTime(path)};
     if (slow_waves_ && signal.power > 0 &&
         signal.hop.propagation < options_.end - frame.record.start)
       frame.lag = std::max(frame.lag, signal.hop.propagation);
@@ -191,7 +201,7 @@ void Receivers::Receive(RadioFrame& frame, int receiver) {
   if (!frame.is_last) return;
   Hop hop = signal.hop;
   if (fate != Fate::kDelivered) hop.fate = fate;
-  const int id = propagation_.IdOf(receiver);
+  const int id = options_.IdOf(receiver);
   ReportHop(*options_.listener, frame.message, frame.record.end, id, hop);
   if (frame.message->token_to != id || OutlastsRun(frame, receiver)) return;
   TokenHop token = TokenHopOf(SendingOf(frame), hop);

@@ -7,8 +7,9 @@
 #include <memory>
 #include <vector>
 
-#include "coordinator/radio/propagation.h"
+#include "coordinator/radio/fading.h"
 #include "coordinator/radio/radio_frame.h"
+#include "coordinator/radio/radio_paths.h"
 #include "coordinator/radio/timed_queue.h"
 
 namespace pacswarm {
@@ -18,7 +19,7 @@ class Receivers {
   explicit Receivers(const Medium::Options& options);
 
   void BeginTick(std::span<const double> positions) {
-    propagation_.BeginTick(positions);
+    paths_.BeginTick(positions);
   }
   void Remove(int radio) { removed_[radio] = 1; }
 
@@ -39,6 +40,7 @@ class Receivers {
   };
 
   void DrawSignals(RadioFrame& frame);
+  double DrawPower(RadioPath path, RandomStream& random) const;
   // Calls `visit` with each receiver that the frame's broadcast is for.
   template <typename Visit>
   void ForEachReceiver(const RadioFrame& frame, Visit visit) const;
@@ -51,7 +53,8 @@ class Receivers {
   void Close(RadioFrame& frame);
 
   const Medium::Options options_;
-  Propagation propagation_;
+  RadioPaths paths_;
+  Fading fading_;
   Impairments impairments_;
   // Whether travel times shift frames against each other, as with sound.
   const bool slow_waves_;

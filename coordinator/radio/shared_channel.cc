@@ -31,7 +31,7 @@ class SharedChannel : public Medium {
   }
 
   void Send(MessagePtr message) override {
-    const int index = message->sender - options_.first_agent;
+    const int index = options_.IndexOf(message->sender);
     Radio& radio = radios_[index];
     if (radio.removed) return;
     const Duration now = message->queued;
@@ -65,7 +65,7 @@ class SharedChannel : public Medium {
   }
 
   void Remove(int agent) override {
-    const int index = agent - options_.first_agent;
+    const int index = options_.IndexOf(agent);
     radios_[index] = {};
     radios_[index].removed = true;
     receivers_.Remove(index);

@@ -50,7 +50,8 @@ Schedule::Schedule(const ScheduleOptions& options, LinkStats& stats,
       listener_(listener),
       medium_(make_medium({options.link, options.seed, options.first_agent,
                            options.agents, options.group_size, stats, this,
-                           options.station, options.samples, options.end})),
+                           options.station, options.samples, options.end,
+                           propagation_.get()})),
       groups_(options.agents / options.group_size),
       lookahead_(options.concurrent ? Lookahead(options) : Duration(0)) {
   PACSWARM_CHECK(!options.ring || !options.concurrent);

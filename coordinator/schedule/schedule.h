@@ -141,6 +141,7 @@ class Schedule : private Medium::Listener {
   LinkStats& stats_;
   TurnListener& listener_;
   MessagePool pool_;  // Before all that holds its messages.
+  std::unique_ptr<Propagation> propagation_ = MakePropagation(options_.link);
   std::unique_ptr<Medium> medium_;
   EventQueue<EventKind> events_;
   std::vector<Node> nodes_;

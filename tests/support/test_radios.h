@@ -10,7 +10,7 @@
 
 namespace pacswarm {
 
-class TestRadios : private Medium::Listener {
+class TestRadios : private Medium::Listener, private Propagation {
  public:
   struct Outcome {
     int sender;
@@ -37,9 +37,10 @@ class TestRadios : private Medium::Listener {
     scenario_ = ScenarioWith(assignments);
     for (size_t i = 0; i < east.size(); ++i) positions_[3 * i] = east[i];
     const proto::Scenario& options = scenario_.options;
-    medium_ = MakeMedium({options.link(), options.seed(), 0, count,
-                          options.agents().per_group(), stats, this,
-                          std::nullopt, scenario_.link_samples.get(), end});
+    path_loss_ = MakePropagation(options.link());
+    medium_ = MakeMedium(
+        {options.link(), options.seed(), 0, count, options.agents().per_group(),
+         stats, this, std::nullopt, scenario_.link_samples.get(), end, this});
     medium_->BeginTick(0, positions_);
   }
 
@@ -80,8 +81,14 @@ class TestRadios : private Medium::Listener {
   std::vector<Outcome> outcomes;
   // If it is set, it gets the outcomes, and they are not kept.
   std::function<void(const Outcome&)> on_outcome;
+  // If it is set, it gives a loss in dB on top of the path loss.
+  std::function<double(const RadioPath&)> extra_loss;
 
  private:
+  double MeanLoss(const RadioPath& path) override {
+    const double loss = path_loss_->MeanLoss(path);
+    return extra_loss ? loss * std::pow(10, extra_loss(path) / 10) : loss;
+  }
   void Add(int receiver, Fate fate, Duration time, const Message& message) {
     const Outcome outcome{message.sender, receiver,       message.sequence,
                           fate,           message.queued, time};
@@ -100,6 +107,7 @@ class TestRadios : private Medium::Listener {
   std::vector<double> positions_;
   std::vector<int64_t> sequences_;
   MessagePool pool_;
+  std::unique_ptr<Propagation> path_loss_;
   std::unique_ptr<Medium> medium_;
 };
 

@@ -5,9 +5,10 @@
 
 #include "common/base/flatten.h"
 #include "coordinator/event_queue.h"
+#include "coordinator/radio/fading.h"
 #include "coordinator/radio/impairments.h"
 #include "coordinator/radio/medium.h"
-#include "coordinator/radio/propagation.h"
+#include "coordinator/radio/radio_paths.h"
 #include "coordinator/radio/transmit_queue.h"
 
 namespace pacswarm::media::ideal {
@@ -17,7 +18,8 @@ class IdealMedium : public Medium {
  public:
   explicit IdealMedium(const Options& options)
       : options_(options),
-        propagation_(options),
+        paths_(options_),
+        fading_(options.link),
         impairments_(options),
         radios_(options.agents) {
     PACSWARM_CHECK(options.agents == options.group_size);
@@ -25,11 +27,11 @@ class IdealMedium : public Medium {
 
   void BeginTick(int tick, std::span<const double> positions) override {
     tick_ = tick;
-    propagation_.BeginTick(positions);
+    paths_.BeginTick(positions);
   }
 
   PACSWARM_FLATTEN void Send(MessagePtr message) override {
-    const int index = message->sender - options_.first_agent;
+    const int index = options_.IndexOf(message->sender);
     Radio& radio = radios_[index];
     if (radio.removed) return;
     if (HasAirtime(options_.link)) {
@@ -51,7 +53,7 @@ class IdealMedium : public Medium {
   }
 
   void Remove(int agent) override {
-    Radio& radio = radios_[agent - options_.first_agent];
+    Radio& radio = radios_[options_.IndexOf(agent)];
     radio.removed = true;
     radio.queue.Clear();
   }
@@ -77,11 +79,11 @@ class IdealMedium : public Medium {
     options_.stats.bytes_on_air += plan.bytes;
     if (sending.last_bit >= options_.end) return;
     options_.stats.AddSent(*message, sending.last_bit);
-    if (radio.drawn_tick != tick_) DrawRanges(index);
+    if (radio.drawn_tick != tick_) DrawRanges(index, now);
     Impairments::Draws draws = impairments_.Begin(sending);
-    for (int receiver = 0; receiver < propagation_.receivers(); ++receiver) {
+    for (int receiver = 0; receiver < options_.receivers(); ++receiver) {
       if (receiver == index) continue;
-      const int id = propagation_.IdOf(receiver);
+      const int id = options_.IdOf(receiver);
       Hop hop = radio.hops[receiver];
       impairments_.Apply(draws, id, hop);
       if (receiver < options_.agents && radios_[receiver].removed) continue;
@@ -92,24 +94,26 @@ class IdealMedium : public Medium {
   }
 
   // One draw a tick for each ordered pair.
-  void DrawRanges(int sender) {
+  void DrawRanges(int sender, Duration now) {
     Radio& radio = radios_[sender];
     radio.drawn_tick = tick_;
-    radio.hops.resize(propagation_.receivers());
+    radio.hops.resize(options_.receivers());
     RandomStream random(options_.seed, Purpose::kLinkRange,
-                        options_.first_agent + sender, tick_);
-    for (int receiver = 0; receiver < propagation_.receivers(); ++receiver) {
+                        options_.IdOf(sender), tick_);
+    for (int receiver = 0; receiver < options_.receivers(); ++receiver) {
       if (receiver == sender) continue;
-      const double squared = propagation_.SquaredDistance(sender, receiver);
-      radio.hops[receiver] = {.fate = propagation_.DrawAudible(squared, random)
-                                          ? Fate::kDelivered
-                                          : Fate::kOutOfRange,
-                              .propagation = propagation_.TravelTime(squared)};
+      const RadioPath path = paths_.Between(sender, receiver, now);
+      const bool audible =
+          fading_.DrawAudible(options_.propagation->MeanLoss(path), random);
+      radio.hops[receiver] = {
+          .fate = audible ? Fate::kDelivered : Fate::kOutOfRange,
+          .propagation = paths_.TravelTime(path)};
     }
   }
 
   const Options options_;
-  Propagation propagation_;
+  RadioPaths paths_;
+  Fading fading_;
   Impairments impairments_;
   int tick_ = 0;
   std::vector<Radio> radios_;

@@ -9,8 +9,8 @@
 namespace pacswarm {
 
 absl::Status AgentMachine::OnCoordinatorFrame(proto::Frame& frame) {
-  if (frame.has_agent_setup() && !pac_) return SetUp(frame.agent_setup());
-  if (frame.has_turn() && pac_ && !has_turn_ &&
+  if (frame.has_agent_setup() && !agent_) return SetUp(frame.agent_setup());
+  if (frame.has_turn() && agent_ && !has_turn_ &&
       frame.turn().sequence() == turns_taken_ &&
       frame.turn().senders_size() == frame.turn().sequences_size()) {
     turn_arrival_ = WireTime();
@@ -27,30 +27,10 @@ absl::Status AgentMachine::OnCoordinatorFrame(proto::Frame& frame) {
 }
 
 absl::Status AgentMachine::SetUp(const proto::AgentSetup& setup) {
-  const proto::Scenario& scenario = setup.scenario();
-  if (!MakeSensor(scenario.sensor()) ||
-      !MakeVehicle(scenario.agents(), Duration(scenario.period()))) {
-    return Failure("its build lacks that sensor.kind or agents.vehicle");
-  }
-  std::unique_ptr<Filter> filter = methods_.filter(scenario);
-  const bool is_station = setup.id() == VehicleCount(scenario);
-  std::unique_ptr<Planner> planner =
-      is_station ? nullptr : methods_.planner(scenario);
-  if (!filter || !(planner || is_station)) {
-    return Failure("its build lacks that filter.kind or planner.kind");
-  }
-  if (!TraitsOf(scenario.sensor()).from_paper && !filter->TakesAnySensor()) {
-    return Failure("its filter knows only the radar, and not sensor.kind ",
-                   scenario.sensor().kind());
-  }
-  if (planner) {
-    if (const absl::Status status = planner->PlannerStatus(); !status.ok()) {
-      return Failure("its planner could not start: ", status.message());
-    }
-  }
   setup_ = setup;
-  pac_.emplace(setup.id(), scenario, stopwatch_, std::move(planner),
-               std::move(filter));
+  const Swarm swarm(setup_.scenario());
+  ASSIGN_OR_RETURN(agent_, MakeAgent(swarm, setup.id(), stopwatch_, methods_));
+  measurement_size_ = MakeSensor(swarm[setup.id()].sensor())->size();
   peers_.Open(setup);
   world_ = transport().Connect(setup.world());
   proto::Frame frame;
@@ -64,7 +44,7 @@ absl::Status AgentMachine::SetUp(const proto::AgentSetup& setup) {
 
 bool AgentMachine::AreSound(const proto::Observations& seen) const {
   const proto::Scenario& scenario = setup_.scenario();
-  const int targets = scenario.targets().count();
+  const int targets = TrackSlots(scenario);
   const auto exists = [&](int id) { return id >= 0 && id < targets; };
   const auto sound = [&](const proto::Observations::Cue& cue) {
     return exists(cue.target()) && cue.position_size() == 3 &&
@@ -73,8 +53,7 @@ bool AgentMachine::AreSound(const proto::Observations& seen) const {
   return seen.position_size() == 3 &&
          (seen.move().empty() || seen.move_size() == 3) &&
          seen.targets_size() <= targets &&
-         seen.measurements_size() ==
-             pac_->codec().measurement_size() * seen.targets_size() &&
+         seen.measurements_size() == measurement_size_ * seen.targets_size() &&
          std::ranges::all_of(seen.targets(), exists) &&
          std::ranges::all_of(seen.cues(), sound) &&
          (!seen.has_taken_tick() ||
@@ -108,8 +87,8 @@ void AgentMachine::OnOtherClose(ConnectionId /*connection_id*/,
 }
 
 bool AgentMachine::AwaitsWorld() const {
-  return pac_ && (!observations_.has_tick() ||
-                  (has_turn_ && observations_.tick() != turn_.tick()));
+  return agent_ && (!observations_.has_tick() ||
+                    (has_turn_ && observations_.tick() != turn_.tick()));
 }
 
 absl::Status AgentMachine::OnTime(Duration elapsed) {
@@ -131,14 +110,15 @@ absl::Status AgentMachine::TryTurn() {
     return absl::OkStatus();
   }
   for (const proto::Broadcast* broadcast : heard_) {
-    RETURN_IF_ERROR(pac_->codec().Check(*broadcast, turn_.tick()));
+    RETURN_IF_ERROR(agent_->Check(*broadcast, turn_.tick()));
   }
   proto::TurnDone& done = *answer_.mutable_turn_done();
-  pac_->TakeTurn(turn_, observations_,
-                 handed_over_ != nullptr ? *handed_over_ : heard_, done);
-  if (!pac_->planner_status().ok()) {
+  const absl::Status status =
+      agent_->TakeTurn(turn_, observations_,
+                       handed_over_ != nullptr ? *handed_over_ : heard_, done);
+  if (!status.ok()) {
     return Failure("its planner failed at tick ", turn_.tick(), ": ",
-                   pac_->planner_status().message());
+                   status.message());
   }
   has_turn_ = false;
   ++turns_taken_;

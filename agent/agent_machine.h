@@ -1,15 +1,14 @@
 // An agent's side of the protocol: it gathers what a turn needs (the token, the
-// tick's observations, the broadcasts that the token names), then runs the PAC.
+// tick's observations, the broadcasts that the token names), then has it taken.
 #ifndef PACSWARM_AGENT_AGENT_MACHINE_H_
 #define PACSWARM_AGENT_AGENT_MACHINE_H_
 
-#include <optional>
+#include <memory>
 #include <string>
 #include <vector>
 
+#include "agent/make_agent.h"
 #include "agent/messages/peer_link.h"
-#include "agent/methods.h"
-#include "agent/pac.h"
 #include "common/net/coordinator_client.h"
 
 namespace pacswarm {
@@ -47,7 +46,8 @@ class AgentMachine : public CoordinatorClient {
   Stopwatch& stopwatch_;
   Methods methods_;
   proto::AgentSetup setup_;
-  std::optional<Pac> pac_;
+  std::unique_ptr<Agent> agent_;
+  int measurement_size_ = 0;  // Of its own sensor.
 
   ConnectionId world_ = kNoConnection;
   std::string world_error_;

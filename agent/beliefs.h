@@ -74,33 +74,11 @@ struct Beliefs {
   }
   // The agent's information on a target, plus each peer's from this tick or the
   // last, unless fusion has already taken it in.
-  PACSWARM_FLATTEN Packed6 SharedInformation(int target) const {
-    Packed6 sum;
-    SumSharedInformation<Double2>(target, sum);
-    return sum;
-  }
-  // The same, in SIMD lanes of the type T.
-  template <typename T>
+  Packed6 SharedInformation(int target) const;
+  // The same, for planners that were written with this form.
+  template <typename Unused>
   void SumSharedInformation(int target, Packed6& sum) const {
-    constexpr int kLast = kPackedSize - 1;
-    constexpr int kParts = kLast / kWidth<T>;
-    T parts[kParts] = {};
-    double last = 0;
-    const auto add = [&](const Packed6& term) {
-#pragma GCC unroll 10
-      for (int i = 0; i < kParts; ++i)
-        parts[i] += Load<T>(term.data() + i * kWidth<T>);
-      last += term[kLast];
-    };
-    add(tracks[target].information);
-    for (const Peer& peer : peers) {
-      const PeerTrack& track = peer.tracks[target];
-      if (track.sent_tick >= tick - 1 && !track.fused) add(track.information);
-    }
-#pragma GCC unroll 10
-    for (int i = 0; i < kParts; ++i)
-      Store(parts[i], sum.data() + i * kWidth<T>);
-    sum[kLast] = last;
+    sum = SharedInformation(target);
   }
 
   int tick = kNever;
@@ -110,8 +88,9 @@ struct Beliefs {
   // is likely to stand.
   double ticks_between_turns = 1;
   Vector3 position;
-  Decision decision;          // The last one made.
-  std::vector<Track> tracks;  // By target.
+  Decision decision;  // The last one made.
+  // A table of fixed length that is never empty, with a slot for each target.
+  std::vector<Track> tracks;
   // By index in the group. The agent's own index is never heard from.
   std::vector<Peer> peers;
   int place = 0;  // The agent's own index.

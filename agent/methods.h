@@ -11,7 +11,8 @@
 namespace pacswarm {
 
 // Each is called once for each agent of a run, with that agent's view of the
-// scenario. By default they make what `planner.kind` and `filter.kind` name.
+// scenario, and `filter` again for each other sensor in the swarm. By default
+// they make what `planner.kind` and `filter.kind` name.
 struct Methods {
   std::function<std::unique_ptr<Planner>(const proto::Scenario&)> planner =
       MakePlanner;

@@ -1,9 +1,7 @@
 #include "agent/pac.h"
 
-#include "agent/tracking/kalman.h"
-#include "common/base/check.h"
 #include "common/base/flatten.h"
-#include "common/base/maths.h"
+#include "common/base/status.h"
 #include "common/model/field_of_view.h"
 #include "common/model/mission.h"
 #include "common/model/proto_arrays.h"
@@ -11,6 +9,10 @@
 namespace pacswarm {
 
 namespace {
+
+bool NeedsAiming(const proto::Sensor& sensor) {
+  return FieldOfView(sensor).limited() && sensor.mount() != proto::Sensor::DOWN;
+}
 
 // Where the sensor looks if the planner does not say: at the nearest track, and
 // without one, all round.
@@ -34,54 +36,37 @@ Vector3 DefaultAim(const Beliefs& beliefs) {
 
 }  // namespace
 
-Pac::Pac(int id, const proto::Scenario& scenario, Stopwatch& stopwatch,
-         std::unique_ptr<Planner> planner, std::unique_ptr<Filter> filter)
-    : stopwatch_(stopwatch),
-      burn_(scenario.compute().burn()),
+Pac::Pac(const Swarm& swarm, int id, Stopwatch& stopwatch,
+         std::unique_ptr<Planner> planner, Filters filters)
+    : Agent(swarm, id, std::move(filters)),
+      stopwatch_(stopwatch),
       id_(id),
-      is_station_(id == VehicleCount(scenario)),
-      aims_(FieldOfView(scenario.sensor()).limited() &&
-            scenario.sensor().mount() != proto::Sensor::DOWN),
-      cue_variance_(Square(scenario.sensor().cue_sigma())),
-      speed_sigma_(scenario.filter().initial_speed_sigma()),
-      vehicle_(MakeVehicle(scenario.agents(), Duration(scenario.period()))),
-      codec_(id, scenario),
-      tracker_({scenario, is_station_}, std::move(filter)),
+      type_(swarm[id].type),
+      burn_(swarm[id].compute().burn()),
+      measurement_size_(MakeSensor(swarm[id].sensor())->size()),
+      has_delay_(DelayTicks(swarm[id].keys) > 0),
+      aims_(NeedsAiming(swarm[id].sensor())),
+      vehicle_(MakeVehicle(swarm[id].vehicle(),
+                           Duration(swarm.scenario().period()))),
       planner_(std::move(planner)),
-      clearance_(scenario) {
-  const int targets = scenario.targets().count();
-  beliefs_.tracks.resize(targets);
-  beliefs_.peers.resize(codec_.senders());
-  for (Peer& peer : beliefs_.peers) peer.tracks.resize(targets);
-  beliefs_.place = id % scenario.agents().per_group();
-  beliefs_.broadcast_ticks = IntervalTicks(scenario);
-  detections_.reserve(targets);
+      clearance_(swarm[id].keys),
+      encoder_(swarm, id) {
+  detections_.reserve(beliefs_.tracks.size());
 }
 
-void Pac::TakeTurn(const proto::Turn& turn,
-                   const proto::Observations& observations, Heard heard,
-                   proto::TurnDone& done) {
-  PACSWARM_CHECK(observations.tick() == turn.tick());
-  codec_.Reserve(turn.turn(), *done.mutable_broadcast());
+absl::Status Pac::TakeTurn(const proto::Turn& turn,
+                           const proto::Observations& observations, Heard heard,
+                           proto::TurnDone& done) {
+  encoder_.Reserve(turn.turn(), *done.mutable_broadcast());
   if (aims_) done.mutable_look_at()->Reserve(3);
   stopwatch_.Start();
   Sense(turn, observations);
-  const int late = Communicate(heard);
+  Communicate(heard);
   Infer();
-  if (!is_station_) {
-    Decide();
-    Move(turn.sequence(), done);
-  }
-  const Stopwatch::Reading time = stopwatch_.Stop();
-  if (is_station_) {
-    // The buffer may come from another agent of this process.
-    done.Clear();
-  }
-  done.set_sequence(turn.sequence());
-  late > 0 ? done.set_late_detections(late) : done.clear_late_detections();
-  done.set_cpu_ns(time.cpu.count());
-  done.set_wall_ns(time.wall.count());
-  ReportEstimates(done);
+  RETURN_IF_ERROR(Decide());
+  Move(turn.sequence(), done);
+  Report(turn, stopwatch_.Stop(), done);
+  return absl::OkStatus();
 }
 
 PACSWARM_FLATTEN void Pac::Sense(const proto::Turn& turn,
@@ -92,11 +77,7 @@ PACSWARM_FLATTEN void Pac::Sense(const proto::Turn& turn,
     const double gap = turn.tick() - beliefs_.tick;
     beliefs_.ticks_between_turns += (gap - beliefs_.ticks_between_turns) / 4;
   }
-  beliefs_.tick = turn.tick();
-  beliefs_.turn = turn.turn();
-  beliefs_.time = Duration(turn.time_ns());
-  beliefs_.tracks_changed = turn.turn() == 0;
-  tracker_.BeginTurn(turn.tick());
+  BeginTurn(turn, observations);
   detections_.clear();
   if (turn.turn() > 0) return;
   beliefs_.position = VectorAt(observations.position(), 0);
@@ -104,52 +85,29 @@ PACSWARM_FLATTEN void Pac::Sense(const proto::Turn& turn,
   if (!observations.move().empty()) {
     beliefs_.move = VectorAt(observations.move(), 0);
   }
-  for (const proto::Observations::Cue& cue : observations.cues()) {
-    const PositionFix fix{VectorAt(cue.position(), 0),
-                          cue_variance_ * Matrix3::Identity()};
-    tracker_.AddCue({cue.target(), cue.tick(), StartTrack(fix, speed_sigma_)},
-                    beliefs_);
-  }
   const bool delayed = observations.has_taken_tick();
+  const int tick = delayed ? observations.taken_tick() : turn.tick();
+  const Vector3 from =
+      delayed ? VectorAt(observations.taken_from(), 0) : beliefs_.position;
   for (int i = 0; i < observations.targets_size(); ++i) {
     detections_.push_back(
-        {observations.targets(i),
-         delayed ? observations.taken_tick() : turn.tick(),
-         delayed ? VectorAt(observations.taken_from(), 0) : beliefs_.position,
-         MeasurementAt(observations.measurements(), codec_.measurement_size(),
-                       i),
+        {observations.targets(i), tick, from,
+         MeasurementAt(observations.measurements(), measurement_size_, i),
          id_});
   }
+  // In the first ticks, a delayed sensor has yet to give a picture.
+  if (delayed || !has_delay_)
+    tracker_->AddScan({id_, type_, tick, detections_});
 }
 
-int Pac::Communicate(Heard heard) {
-  int late = 0;
-  beliefs_.messages.clear();
-  for (const proto::Broadcast* broadcast : heard) {
-    codec_.Decode(*broadcast, beliefs_, [&](const Detection& detection) {
-      if (!tracker_.AddPeersDetection(detection)) ++late;
-    });
-  }
-  // The order in which broadcasts are heard depends on the real network.
-  if (beliefs_.messages.size() > 1) {
-    std::ranges::stable_sort(
-        beliefs_.messages, {}, [](const PeerMessage& message) {
-          return std::pair(message.sender, message.sequence);
-        });
-  }
-  return late;
-}
-
-void Pac::Infer() { tracker_.Infer(detections_, beliefs_); }
-
-void Pac::Decide() {
+absl::Status Pac::Decide() {
   // A planner may hand back its last decision, which must not keep an old aim.
   beliefs_.decision.look_at.reset();
   beliefs_.decision = clearance_.Apply(beliefs_, planner_->Decide(beliefs_));
-  planner_status_ = planner_->PlannerStatus();
+  RETURN_IF_ERROR(planner_->PlannerStatus());
   if (const std::string_view message = planner_->MessageToPeers();
       !message.empty()) {
-    planner_status_.Update(codec_.AddMessage(message));
+    RETURN_IF_ERROR(encoder_.AddMessage(message));
   }
   if (!aims_) {
     beliefs_.decision.look_at.reset();
@@ -161,6 +119,7 @@ void Pac::Decide() {
     while (stopwatch_.clock().Cpu() < until) {
     }
   }
+  return absl::OkStatus();
 }
 
 // The world flies the vehicle: the agent's part is to say where.
@@ -174,25 +133,11 @@ void Pac::Move(int64_t sequence, proto::TurnDone& done) {
     Append(*beliefs_.decision.look_at, *done.mutable_look_at());
   const Vector3 move =
       vehicle_->NextMove(beliefs_.vehicle(), beliefs_.decision);
-  if (const auto envelope = codec_.Encode(beliefs_, move, detections_, sequence,
-                                          *done.mutable_broadcast())) {
+  if (const auto envelope = encoder_.Encode(
+          beliefs_, move, detections_, sequence, *done.mutable_broadcast())) {
     done.set_envelope(*envelope);
   } else {
     done.clear_broadcast();
-  }
-}
-
-PACSWARM_FLATTEN void Pac::ReportEstimates(proto::TurnDone& done) const {
-  if (beliefs_.turn > 0) return done.clear_estimates();
-  proto::Estimates& estimates = *done.mutable_estimates();
-  estimates.Clear();
-  for (size_t target = 0; target < beliefs_.tracks.size(); ++target) {
-    const Track& track = beliefs_.tracks[target];
-    if (!track.has_now) continue;
-    estimates.add_targets(target);
-    Append(track.now.mean, *estimates.mutable_tracks());
-    Append(Pack(track.now.covariance), *estimates.mutable_tracks());
-    if (is_station_) estimates.add_detection_ticks(track.detection_tick);
   }
 }
 

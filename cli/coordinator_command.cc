@@ -47,7 +47,7 @@ absl::Status CoordinatorJob::Execute() const {
                    OfFlag("--listen", ParseAddress(listen)));
   ASSIGN_OR_RETURN(TlsKey key, launched ? TlsKey() : network.Key());
   ASSIGN_OR_RETURN(const Scenario loaded, ScenarioOf(*this));
-  if (!launched) RETURN_IF_ERROR(CheckOpenFileLimit(loaded.agent_count()));
+  if (!launched) RETURN_IF_ERROR(CheckOpenFileLimit(loaded.swarm().size()));
   CatchInterrupts();
   ASSIGN_OR_RETURN(
       CoordinatorProcess process,

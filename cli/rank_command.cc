@@ -89,7 +89,7 @@ struct RankJob {
     // A restart in Python must come before the launcher is asked anything.
     RETURN_IF_ERROR(LoadPlanner(scenario.options));
     ExpectMemoryNeed(scenario.options);
-    const int needed = scenario.agent_count() + kFirstAgentRank;
+    const int needed = scenario.swarm().size() + kFirstAgentRank;
     if (rank.count == needed) return scenario.options;
     return BadInput("the scenario needs ", needed, " ranks, not ", rank.count,
                     ": a coordinator, a world, and one for each agent",

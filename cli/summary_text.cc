@@ -7,6 +7,7 @@
 #include "absl/strings/str_join.h"
 #include "common/base/figures.h"
 #include "common/base/words.h"
+#include "common/model/swarm.h"
 
 namespace pacswarm {
 namespace {
@@ -32,8 +33,7 @@ std::string Headline(const proto::Scenario& scenario, const proto::Summary& s) {
           : absl::StrFormat("%d of %d steps", s.steps(), scenario.steps());
   return absl::StrFormat(
       "Run %s: %s, %s, %s (%s simulated in %s)\n", s.status(),
-      Counted(scenario.agents().groups() * scenario.agents().per_group(),
-              "agent"),
+      Counted(Swarm(scenario).vehicles(), "agent"),
       Counted(scenario.targets().count(), "target"), steps,
       TimeFigure(s.virtual_seconds()), TimeFigure(s.wall_seconds()));
 }

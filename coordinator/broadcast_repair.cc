@@ -7,14 +7,12 @@
 
 namespace pacswarm {
 
-BroadcastRepair::BroadcastRepair(int group_size,
+BroadcastRepair::BroadcastRepair(const Swarm& swarm,
                                  const std::vector<bool>& datagrams)
-    : group_size_(group_size),
-      misses_(datagrams.size() * group_size),
-      named_(datagrams.size()) {
+    : misses_(datagrams.size() * swarm.group_size()), named_(datagrams.size()) {
   for (int agent = 0; agent < std::ssize(datagrams); ++agent) {
-    const int first = agent - agent % group_size;
-    for (int sender = first; sender < first + group_size; ++sender) {
+    const IdRange senders = senders_.emplace_back(swarm[agent].senders);
+    for (int sender = senders.first; senders.Contains(sender); ++sender) {
       if (!datagrams[agent] || !datagrams[sender]) {
         Misses(agent, sender) = kBlockedAfter;
       }

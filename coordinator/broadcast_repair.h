@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "common/model/swarm.h"
 #include "coordinator/radio/message.h"
 #include "proto/wire.pb.h"
 
@@ -19,7 +20,7 @@ class BroadcastRepair {
   static constexpr int kBlockedAfter = 16;
 
   // `datagrams` says for each agent whether it sends and takes them.
-  BroadcastRepair(int group_size, const std::vector<bool>& datagrams);
+  BroadcastRepair(const Swarm& swarm, const std::vector<bool>& datagrams);
 
   // `turns_taken` is by agent.
   void Pack(int agent, const std::vector<MessagePtr>& heard,
@@ -41,10 +42,11 @@ class BroadcastRepair {
   };
 
   int& Misses(int agent, int sender) {
-    return misses_[agent * group_size_ + sender % group_size_];
+    return misses_[agent * senders_[agent].size +
+                   senders_[agent].IndexOf(sender)];
   }
 
-  int group_size_;
+  std::vector<IdRange> senders_;           // By receiver.
   std::vector<int> misses_;                // By receiver, then sender's index.
   std::vector<std::vector<Named>> named_;  // By receiver, in its last turn.
   int64_t repaired_ = 0;

@@ -6,7 +6,6 @@
 #include "absl/strings/str_join.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
-#include "common/model/mission.h"
 #include "common/net/features.h"
 
 namespace pacswarm {
@@ -19,17 +18,21 @@ std::string ClientRegistry::Entry::Name() const {
   return host.empty() ? role : absl::StrCat(role, " (on ", host, ")");
 }
 
-ClientRegistry::ClientRegistry(Transport& transport,
-                               const proto::Scenario& scenario,
+ClientRegistry::ClientRegistry(Transport& transport, Swarm swarm,
                                std::string secret, Duration deadline)
     : transport_(transport),
-      scenario_(scenario),
+      swarm_(std::move(swarm)),
       secret_(std::move(secret)),
       deadline_(deadline),
-      agents_(AgentCount(scenario)) {}
+      agents_(swarm_.size()) {}
 
 int ClientRegistry::AgentsPresent() const {
   return entries_.size() - (world_ != nullptr ? 1 : 0);
+}
+
+bool ClientRegistry::CanBeStation(const proto::Hello& hello) const {
+  return hello.has_id() ? swarm_.IsStation(hello.id())
+                        : HasFeature(hello, proto::Hello::STATION);
 }
 
 absl::Status ClientRegistry::CheckVacancy(const proto::Hello& hello) const {
@@ -39,7 +42,7 @@ absl::Status ClientRegistry::CheckVacancy(const proto::Hello& hello) const {
     return absl::OkStatus();
   }
   if (hello.has_id()) {
-    if (hello.id() < 0 || hello.id() >= std::ssize(agents_)) {
+    if (!swarm_.Has(hello.id())) {
       return Failure("there is no agent ", hello.id(), ": ids run from 0 to ",
                      agents_.size() - 1);
     }
@@ -51,15 +54,11 @@ absl::Status ClientRegistry::CheckVacancy(const proto::Hello& hello) const {
     return Failure("the run already has its ", agents_.size(), " agents");
   }
   // Someone must be left who can be the station.
-  const int station = VehicleCount(scenario_);
-  const bool vehicle_only = hello.has_id()
-                                ? hello.id() != station
-                                : !HasFeature(hello, proto::Hello::STATION);
-  if (HasStation(scenario_) && vehicle_only &&
+  if (swarm_.station() && !CanBeStation(hello) &&
       std::ranges::count_if(entries_, [&](const Entry& entry) {
         return !entry.is_world && !entry.can_be_station;
-      }) == station) {
-    return Failure("only the station, agent ", station,
+      }) == swarm_.vehicles()) {
+    return Failure("only the station, agent ", *swarm_.station(),
                    ", is still missing, and it needs the feature STATION");
   }
   return absl::OkStatus();
@@ -70,13 +69,11 @@ absl::Status ClientRegistry::Admit(ConnectionId connection_id,
   RETURN_IF_ERROR(CheckHello(frame, secret_));
   const proto::Hello& hello = frame.hello();
   RETURN_IF_ERROR(CheckVacancy(hello));
-  RETURN_IF_ERROR(CheckFeatures(hello, scenario_));
+  RETURN_IF_ERROR(CheckFeatures(hello, swarm_));
   Entry& entry = entries_.emplace_back();
   entry.connection_id = connection_id;
   entry.is_world = hello.role() == proto::Hello::WORLD;
-  entry.can_be_station = hello.has_id()
-                             ? hello.id() == VehicleCount(scenario_)
-                             : HasFeature(hello, proto::Hello::STATION);
+  entry.can_be_station = CanBeStation(hello);
   entry.within_tick = HasFeature(hello, proto::Hello::WITHIN_TICK);
   entry.knows_formation = HasFeature(hello, proto::Hello::FORMATION);
   entry.host = Printable(hello.host_name(), 255);
@@ -98,12 +95,12 @@ absl::Status ClientRegistry::Admit(ConnectionId connection_id,
   transport_.Send(connection_id, welcome);
 
   if (!complete()) return absl::OkStatus();
-  if (HasStation(scenario_)) {
-    Entry*& station = agents_.back();
+  if (swarm_.station()) {
+    Entry*& station = agents_[*swarm_.station()];
     for (auto last = entries_.rbegin(); station == nullptr; ++last) {
       if (last->can_be_station) station = &*last;
     }
-    station->id = VehicleCount(scenario_);
+    station->id = *swarm_.station();
     station->is_station = true;
   }
   int id = 0;
@@ -132,10 +129,10 @@ std::string ClientRegistry::Awaited() const {
     parts.push_back(absl::StrCat(missing, " more ", noun));
   }
   const bool station_missing =
-      HasStation(scenario_) && missing > 0 && agents_.back() == nullptr;
+      swarm_.station() && missing > 0 && agents_[*swarm_.station()] == nullptr;
   return absl::StrJoin(parts, " and ") +
          (station_missing
-              ? absl::StrCat(" (agent ", count - 1, " is the station)")
+              ? absl::StrCat(" (agent ", *swarm_.station(), " is the station)")
               : "");
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "common/model/swarm.h"
 #include "common/net/machine.h"
 
 namespace pacswarm {
@@ -37,9 +38,9 @@ class ClientRegistry {
     std::string what;
   };
 
-  // `scenario` must outlive it. A `deadline` of zero is none.
-  ClientRegistry(Transport& transport, const proto::Scenario& scenario,
-                 std::string secret, Duration deadline);
+  // A `deadline` of zero is none.
+  ClientRegistry(Transport& transport, Swarm swarm, std::string secret,
+                 Duration deadline);
 
   // Welcomes the sender of a first frame, or says why not. The last client's
   // arrival gives out the ids that are left.
@@ -66,11 +67,12 @@ class ClientRegistry {
   void DisconnectAll(const absl::Status& outcome);
 
  private:
+  bool CanBeStation(const proto::Hello& hello) const;
   absl::Status CheckVacancy(const proto::Hello& hello) const;
   int AgentsPresent() const;
 
   Transport& transport_;
-  const proto::Scenario& scenario_;
+  const Swarm swarm_;
   std::string secret_;
   Duration deadline_;
   Duration since_ping_{0};

@@ -45,8 +45,7 @@ CoordinatorMachine::CoordinatorMachine(const RunContext& context,
                                        CoordinatorOptions options)
     : context_(context),
       options_(std::move(options)),
-      clients_(context.transport, context.scenario.options, options_.secret,
-               options_.deadline),
+      clients_(context.transport, swarm_, options_.secret, options_.deadline),
       driver_(context_, clients_, options_.pace, [this] {
         return Summarize(
             Failure("the run had not ended when this was written"));
@@ -91,7 +90,7 @@ void CoordinatorMachine::OnNewConnection(ConnectionId connection_id,
     frame.mutable_hello()->clear_address();
   }
   if (stage_ == Stage::kJoining && CheckHello(frame, options_.secret).ok() &&
-      MustRestartInPython(frame.hello(), context_.scenario.options)) {
+      MustRestartInPython(frame.hello(), swarm_)) {
     return SendStop(context_.transport, connection_id, NeedsPython());
   }
   if (absl::Status refusal = clients_.Admit(connection_id, frame);
@@ -101,7 +100,7 @@ void CoordinatorMachine::OnNewConnection(ConnectionId connection_id,
     // A launcher has started all the clients that there will be.
     if (!options_.announce && stage_ == Stage::kJoining &&
         CheckHello(frame, options_.secret).ok() &&
-        CheckFeatures(frame.hello(), context_.scenario.options) == refusal) {
+        CheckFeatures(frame.hello(), swarm_) == refusal) {
       return End(Failure("agent ", frame.hello().id(),
                          " was turned away: ", refusal.message()));
     }
@@ -145,7 +144,7 @@ absl::Status CoordinatorMachine::OnAnswer(ClientRegistry::Entry& client,
   if (stage_ == Stage::kRunning) {
     check = driver_.CheckAnswer(client, frame);
   } else if (stage_ == Stage::kWorldSetup) {
-    check = CheckReport(context_.scenario.options, 0, frame.report());
+    check = CheckReport(swarm_, 0, frame.report());
   } else if (!frame.has_ready()) {
     check = Failure("a frame out of order");
   }
@@ -165,10 +164,11 @@ absl::Status CoordinatorMachine::OnAnswer(ClientRegistry::Entry& client,
 absl::Status CoordinatorMachine::SetUpAgents() {
   stage_ = Stage::kAgentSetup;
   const proto::Scenario view = AgentsView(context_.scenario.options);
-  for (int id = 0; id < context_.scenario.agent_count(); ++id) {
+  for (int id = 0; id < swarm_.size(); ++id) {
     if (clients_.agent(id).gone) continue;
-    proto::Frame setup = AgentSetupFrame(view, context_.scenario.options.seed(),
-                                         id, options_.run_key, clients_);
+    proto::Frame setup =
+        AgentSetupFrame(view, context_.scenario.options.seed(), swarm_[id],
+                        options_.run_key, clients_);
     clients_.Ask(clients_.agent(id), setup);
     ++unready_;
   }
@@ -192,7 +192,7 @@ absl::Status CoordinatorMachine::OnClientFailure(ClientRegistry::Entry& client,
   losses_.push_back({&client, driver_.tick(), cause});
   if (std::ranges::count_if(losses_, [](const Loss& loss) {
         return !loss.agent->is_station;
-      }) == context_.scenario.vehicle_count()) {
+      }) == swarm_.vehicles()) {
     return Failure(cause, ", and no agent is left");
   }
   context_.observer.OnNotice(cause + "; going on without it");

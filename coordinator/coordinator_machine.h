@@ -62,6 +62,7 @@ class CoordinatorMachine : public Machine {
 
   const RunContext context_;
   const CoordinatorOptions options_;
+  const Swarm swarm_ = context_.scenario.swarm();
   ClientRegistry clients_;
   TickDriver driver_;
   Stage stage_ = Stage::kJoining;

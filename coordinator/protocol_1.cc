@@ -55,7 +55,7 @@ absl::Status CheckBroadcast(const proto::Scenario& scenario,
     return Failure("a broadcast that is not as broadcast.encoding says");
   }
   if (!IsCompact(scenario))
-    RETURN_IF_ERROR(CheckShape(broadcast, scenario.targets().count()));
+    RETURN_IF_ERROR(CheckShape(broadcast, TrackSlots(scenario)));
   if (broadcast.sender() != turn.agent || broadcast.tick() != turn.tick ||
       broadcast.sequence() != turn.sequence) {
     return Failure("a broadcast without its turn's sender, tick and sequence");
@@ -95,14 +95,15 @@ absl::Status CheckPositiveDefinite(const char* what, const Message& message) {
 
 }  // namespace
 
-absl::Status CheckTurnDone(const proto::Scenario& scenario,
-                           int measurement_size, const TurnRecord& turn,
+absl::Status CheckTurnDone(const AgentSpec& agent, int measurement_size,
+                           const TurnRecord& turn,
                            const proto::TurnDone& done) {
   if (done.sequence() != turn.sequence) {
     return Failure("an answer to turn ", done.sequence(), ", not to turn ",
                    turn.sequence);
   }
-  const bool station = turn.agent == VehicleCount(scenario);
+  const proto::Scenario& scenario = agent.keys;
+  const bool station = agent.is_station();
   if (!station) RETURN_IF_ERROR(CheckDecision(scenario, done));
   for (const int64_t time : {done.cpu_ns(), done.wall_ns(), done.held_ns()}) {
     if (time < 0 || time > kForever.count()) {
@@ -116,12 +117,13 @@ absl::Status CheckTurnDone(const proto::Scenario& scenario,
   } else if (done.has_broadcast() || IntervalTicks(scenario) == 0) {
     RETURN_IF_ERROR(CheckBroadcast(scenario, turn, done.broadcast()));
   }
-  if (SharesMeasurements(scenario) && done.broadcast().has_detections()) {
+  if (!station && SharesMeasurements(scenario) &&
+      done.broadcast().has_detections()) {
     RETURN_IF_ERROR(CheckShape(done.broadcast().detections(),
-                               scenario.targets().count(), measurement_size,
+                               TrackSlots(scenario), measurement_size,
                                turn.tick));
   }
-  RETURN_IF_ERROR(CheckShape(done.estimates(), scenario.targets().count()));
+  RETURN_IF_ERROR(CheckShape(done.estimates(), TrackSlots(scenario)));
   if (!AllInRange(done.estimates().tracks())) {
     return Failure("estimates with a number that is NaN or too large");
   }
@@ -134,9 +136,9 @@ absl::Status CheckTurnDone(const proto::Scenario& scenario,
   return CheckPositiveDefinite("estimates whose covariance", done.estimates());
 }
 
-absl::Status CheckPlannersPart(const proto::Scenario& scenario,
+absl::Status CheckPlannersPart(const AgentSpec& agent,
                                const proto::TurnDone& done) {
-  RETURN_IF_ERROR(CheckDecision(scenario, done));
+  RETURN_IF_ERROR(CheckDecision(agent.keys, done));
   return done.broadcast().messages().empty() ? absl::OkStatus()
                                              : CheckSize(done.broadcast());
 }
@@ -165,15 +167,15 @@ void AddToDigest(const TurnRecord& turn, const proto::TurnDone& done,
   MixIntoDigest(done.estimates().tracks(), digest);
 }
 
-absl::Status CheckReport(const proto::Scenario& scenario, int tick,
+absl::Status CheckReport(const Swarm& swarm, int tick,
                          const proto::Report& report) {
-  const int agents = scenario.agents().groups() * scenario.agents().per_group();
-  const int targets = scenario.targets().count();
+  const int agents = swarm.vehicles();
+  const int targets = swarm.scenario().targets().count();
   const int scored = tick > 0 ? targets : 0;
   const proto::Snapshot& snapshot = report.snapshot();
   const proto::Score& score = report.score();
   const proto::Score::Station& station = score.station();
-  const int at_station = HasStation(scenario) ? scored : 0;
+  const int at_station = swarm.station() ? scored : 0;
   if (snapshot.tick() != tick || snapshot.agents_size() != 3 * agents ||
       snapshot.targets_size() != 3 * targets ||
       snapshot.distances_size() != targets || score.trackers_size() != scored ||

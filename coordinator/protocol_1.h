@@ -5,20 +5,20 @@
 #define PACSWARM_COORDINATOR_PROTOCOL_1_H_
 
 #include "absl/status/status.h"
+#include "common/model/swarm.h"
 #include "common/model/vehicle.h"
 #include "coordinator/schedule/turn_record.h"
 #include "proto/wire.pb.h"
 
 namespace pacswarm {
 
-// `measurement_size` is that of the scenario's sensor.
-absl::Status CheckTurnDone(const proto::Scenario& scenario,
-                           int measurement_size, const TurnRecord& turn,
-                           const proto::TurnDone& done);
+// `measurement_size` is that of the agent's sensor.
+absl::Status CheckTurnDone(const AgentSpec& agent, int measurement_size,
+                           const TurnRecord& turn, const proto::TurnDone& done);
 
 // Only what a user's planner can get wrong in the built-in agent, which is all
 // that a run in one process needs.
-absl::Status CheckPlannersPart(const proto::Scenario& scenario,
+absl::Status CheckPlannersPart(const AgentSpec& agent,
                                const proto::TurnDone& done);
 
 Decision DecisionOf(const proto::TurnDone& done);
@@ -30,7 +30,7 @@ proto::Envelope EnvelopeOf(const TurnRecord& turn, const proto::TurnDone& done);
 void AddToDigest(const TurnRecord& turn, const proto::TurnDone& done,
                  uint64_t& digest);
 
-absl::Status CheckReport(const proto::Scenario& scenario, int tick,
+absl::Status CheckReport(const Swarm& swarm, int tick,
                          const proto::Report& report);
 
 }  // namespace pacswarm

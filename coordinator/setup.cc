@@ -36,9 +36,10 @@ proto::Frame WorldSetupFrame(const Scenario& scenario,
   return frame;
 }
 
-proto::Frame AgentSetupFrame(const proto::Scenario& view, uint64_t seed, int id,
-                             const std::string& run_key,
+proto::Frame AgentSetupFrame(const proto::Scenario& view, uint64_t seed,
+                             const AgentSpec& agent, const std::string& run_key,
                              ClientRegistry& clients) {
+  const int id = agent.id;
   proto::Frame frame;
   proto::AgentSetup& setup = *frame.mutable_agent_setup();
   setup.set_id(id);
@@ -53,11 +54,11 @@ proto::Frame AgentSetupFrame(const proto::Scenario& view, uint64_t seed, int id,
 
   if (!clients.agent(id).knows_formation)
     UseEarlierPlannerName(*setup.mutable_scenario());
-  if (id == VehicleCount(view)) return frame;  // The station sends nothing.
-  const int size = view.agents().per_group();
+  if (agent.is_station()) return frame;  // The station sends nothing.
+  const int size = agent.senders.size;
   for (int ahead = 1; ahead < size; ++ahead) {
     proto::AgentSetup::Peer& peer = *setup.add_peers();
-    peer.set_id(id - id % size + (id + ahead) % size);
+    peer.set_id(agent.senders.IdAt((agent.place + ahead) % size));
     const auto& address = clients.agent(peer.id()).address;
     if (address && clients.agent(id).address)
       *peer.mutable_address() = *address;

@@ -16,8 +16,8 @@ proto::Frame WorldSetupFrame(const Scenario& scenario,
 
 // Nothing of the truth: `view` is the scenario's AgentsView, and `seed` the
 // run's.
-proto::Frame AgentSetupFrame(const proto::Scenario& view, uint64_t seed, int id,
-                             const std::string& run_key,
+proto::Frame AgentSetupFrame(const proto::Scenario& view, uint64_t seed,
+                             const AgentSpec& agent, const std::string& run_key,
                              ClientRegistry& clients);
 
 }  // namespace pacswarm

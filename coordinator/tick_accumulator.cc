@@ -3,7 +3,6 @@
 #include <array>
 #include <utility>
 #include "common/base/flatten.h"
-#include "common/model/mission.h"
 #include "common/model/proto_arrays.h"
 #include "coordinator/digest.h"
 #include "coordinator/protocol_1.h"
@@ -26,9 +25,9 @@ void AddDecision(int agent, const Decision& decision, proto::Advance& advance) {
 
 }  // namespace
 
-TickAccumulator::TickAccumulator(const proto::Scenario& scenario)
-    : agents_(AgentCount(scenario)),
-      groups_(scenario.agents().groups() + (HasStation(scenario) ? 1 : 0)) {}
+TickAccumulator::TickAccumulator(const Swarm& swarm)
+    : agents_(swarm.size()),
+      groups_(swarm.groups() + (swarm.station() ? 1 : 0)) {}
 
 PACSWARM_FLATTEN void TickAccumulator::AddTurn(const TurnRecord& turn,
                                                proto::TurnDone& done) {
@@ -40,7 +39,7 @@ PACSWARM_FLATTEN void TickAccumulator::AddTurn(const TurnRecord& turn,
 
 void TickAccumulator::AddStationTurn(const TurnRecord& turn,
                                      proto::TurnDone& done) {
-  AddToDigest(turn, done, groups_.back().digest);
+  AddToDigest(turn, done, groups_[turn.group].digest);
   TakeEstimates(turn, done);
   OnTurnEnd(turn.agent);
   agents_[turn.agent].ended.has_decision = false;

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "common/model/swarm.h"
 #include "common/model/vehicle.h"
 #include "coordinator/schedule/turn_record.h"
 #include "proto/wire.pb.h"
@@ -15,7 +16,7 @@ namespace pacswarm {
 
 class TickAccumulator {
  public:
-  explicit TickAccumulator(const proto::Scenario& scenario);
+  explicit TickAccumulator(const Swarm& swarm);
 
   // Takes the estimates out of `done`.
   void AddTurn(const TurnRecord& turn, proto::TurnDone& done);

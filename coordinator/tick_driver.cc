@@ -18,19 +18,19 @@ TickDriver::TickDriver(const RunContext& context, ClientRegistry& clients,
                        double pace, std::function<proto::Summary()> summarize)
     : context_(context),
       scenario_(context.scenario.options),
+      swarm_(context.scenario.swarm()),
       clients_(clients),
       summarize_(std::move(summarize)),
-      accumulator_(scenario_),
-      measurement_size_(MakeSensor(scenario_.sensor())->size()),
+      accumulator_(swarm_),
       tokens_(context, clients),
-      metrics_(scenario_),
+      metrics_(swarm_),
       pacer_(pace, Duration(scenario_.period())),
-      heard_(context.scenario.vehicle_count() *
-             scenario_.agents().per_group()) {
+      heard_(swarm_.vehicles() * swarm_.group_size()) {
+  for (const Swarm::Type& type : swarm_.types())
+    measurement_sizes_.push_back(MakeSensor(type.keys->sensor())->size());
   const Duration least_charge = LeastCharge(context.scenario);
-  while (std::ssize(nodes_) < context.scenario.vehicle_count()) {
-    ScheduleOptions options(scenario_,
-                            nodes_.size() / scenario_.agents().per_group(),
+  while (std::ssize(nodes_) < swarm_.vehicles()) {
+    ScheduleOptions options(swarm_, swarm_[nodes_.size()].group,
                             context.scenario.link_samples.get());
     options.least_charge = least_charge;
     // A measured round trip must not include the wait for others' answers.
@@ -38,7 +38,8 @@ TickDriver::TickDriver(const RunContext& context, ClientRegistry& clients,
         !options.ring && !context.in_process() && !scenario_.link().measured();
     Partition& partition = partitions_.emplace_back(
         options, link_stats_, static_cast<Schedule::TurnListener&>(*this));
-    for (int i = 0; i < options.agents; ++i) nodes_.push_back({&partition});
+    for (int i = 0; i < options.agents.size; ++i)
+      nodes_.push_back({swarm_[options.agents.IdAt(i)], &partition});
   }
 }
 
@@ -51,7 +52,7 @@ absl::Status TickDriver::Start(proto::Report& report) {
              .partition->hosts.try_emplace(host, clients_.ProcessorsOf(host))
              .first->second;
   }
-  if (HasStation(scenario_)) StartStation();
+  if (swarm_.station()) StartStation();
   tokens_.Start();
   started_ = context_.clock.Wall();
   return OnReport(report);
@@ -59,19 +60,18 @@ absl::Status TickDriver::Start(proto::Report& report) {
 
 absl::Status TickDriver::CheckAnswer(ClientRegistry::Entry& client,
                                      const proto::Frame& frame) {
-  if (client.is_world)
-    return CheckReport(scenario_, tick() + 1, frame.report());
+  if (client.is_world) return CheckReport(swarm_, tick() + 1, frame.report());
   if (frame.has_turn_done()) {
-    if (context_.in_process()) {
-      return client.is_station
+    const proto::TurnDone& done = frame.turn_done();
+    if (client.is_station) {
+      return context_.in_process()
                  ? absl::OkStatus()
-                 : CheckPlannersPart(scenario_, frame.turn_done());
+                 : CheckTurnDone(swarm_[client.id], 0, station_->turn(), done);
     }
-    const TurnRecord& turn =
-        client.is_station
-            ? station_->turn()
-            : nodes_[client.id].partition->schedule.turn_of(client.id);
-    return CheckTurnDone(scenario_, measurement_size_, turn, frame.turn_done());
+    const Node& node = nodes_[client.id];
+    if (context_.in_process()) return CheckPlannersPart(node.spec, done);
+    return CheckTurnDone(node.spec, measurement_sizes_[node.spec.type],
+                         node.partition->schedule.turn_of(client.id), done);
   }
   if (!frame.has_fetch() || client.is_station)
     return Failure("a frame out of order");
@@ -119,8 +119,8 @@ void TickDriver::DropStation() {
 void TickDriver::StartStation() {
   const StationSchedule::Clients clients{
       clients_.world().within_tick,
-      clients_.agent(VehicleCount(scenario_)).within_tick};
-  station_.emplace(scenario_, clients);
+      clients_.agent(*swarm_.station()).within_tick};
+  station_.emplace(swarm_, clients);
   if (clients.world) return;
   context_.observer.OnNotice(
       "the world lacks the feature WITHIN_TICK, so it scores the station only "
@@ -205,11 +205,11 @@ void TickDriver::ReleaseSlot(ProcessorSlots& slots) {
 
 void TickDriver::NoteHeard(const TurnRecord& turn,
                            const std::vector<MessagePtr>& heard) {
-  const int size = scenario_.agents().per_group();
-  char* const row = &heard_[turn.agent * size];
-  if (turn.turn == 0) std::fill_n(row, size, 0);
+  const IdRange senders = nodes_[turn.agent].spec.senders;
+  char* const row = &heard_[turn.agent * senders.size];
+  if (turn.turn == 0) std::fill_n(row, senders.size, 0);
   for (const MessagePtr& message : heard) {
-    row[message->sender - turn.group * size] = 1;
+    row[senders.IndexOf(message->sender)] = 1;
   }
 }
 

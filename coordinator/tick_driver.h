@@ -59,6 +59,7 @@ class TickDriver : private Schedule::TurnListener {
   struct Node {
     // What has come of its turn, while the schedule awaits an earlier one.
     enum class Outcome { kNone, kDone, kLeft };
+    AgentSpec spec;
     Partition* partition = nullptr;
     ProcessorSlots* slots = nullptr;
     Outcome outcome = Outcome::kNone;
@@ -90,6 +91,7 @@ class TickDriver : private Schedule::TurnListener {
 
   const RunContext context_;
   const proto::Scenario& scenario_;
+  const Swarm swarm_;
   ClientRegistry& clients_;
   const std::function<proto::Summary()> summarize_;
   LinkStats link_stats_;
@@ -97,8 +99,8 @@ class TickDriver : private Schedule::TurnListener {
   std::deque<Partition> partitions_;
   std::vector<Node> nodes_;
   std::optional<StationSchedule>
-      station_;  // It holds the partitions' messages.
-  int measurement_size_;
+      station_;                         // It holds the partitions' messages.
+  std::vector<int> measurement_sizes_;  // By type.
   TokenSender tokens_;
   RunMetrics metrics_;
   Pacer pacer_;

@@ -10,16 +10,16 @@ namespace pacswarm {
 TokenSender::TokenSender(const RunContext& context, ClientRegistry& clients)
     : context_(context),
       clients_(clients),
-      turns_taken_(context.scenario.agent_count()),
+      turns_taken_(context.scenario.swarm().size()),
       asked_at_(turns_taken_.size()) {}
 
 void TokenSender::Start() {
   if (context_.in_process()) return;
-  std::vector<bool> datagrams(context_.scenario.vehicle_count());
+  std::vector<bool> datagrams(context_.scenario.swarm().vehicles());
   for (int id = 0; id < std::ssize(datagrams); ++id) {
     datagrams[id] = clients_.agent(id).address.has_value();
   }
-  repair_.emplace(context_.scenario.options.agents().per_group(), datagrams);
+  repair_.emplace(context_.scenario.swarm(), datagrams);
 }
 
 PACSWARM_FLATTEN void TokenSender::Send(const TurnRecord& turn,

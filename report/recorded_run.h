@@ -7,6 +7,7 @@
 #include <span>
 
 #include "absl/status/statusor.h"
+#include "common/model/swarm.h"
 #include "proto/records.pb.h"
 #include "proto/scenario.pb.h"
 
@@ -34,9 +35,8 @@ struct RecordedRun {
       const std::function<void(int tick, int agent,
                                const std::vector<int>& peers)>& visit) const;
 
-  int agents() const {
-    return scenario.agents().groups() * scenario.agents().per_group();
-  }
+  Swarm swarm() const { return Swarm(scenario); }
+  int agents() const { return swarm().vehicles(); }
   bool IsAgent(double id) const { return id >= 0 && id < agents(); }
 
   std::filesystem::path folder;

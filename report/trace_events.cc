@@ -12,12 +12,12 @@ class TraceWriter {
  public:
   explicit TraceWriter(const RecordedRun& run)
       : run_(run),
-        size_(run.scenario.agents().per_group()),
-        last_turns_(run.scenario.agents().groups()),
+        swarm_(run.swarm()),
+        last_turns_(swarm_.groups()),
         heard_(run.agents()) {
     for (int agent = 0; agent < run.agents(); ++agent) {
-      const int group = agent / size_;
-      if (agent % size_ == 0) {
+      const int group = swarm_[agent].group;
+      if (swarm_[agent].place == 0) {
         Name("process_name", group, TokenThread(group), "group", group);
         Name("thread_name", group, TokenThread(group), "token", group);
       }
@@ -28,7 +28,7 @@ class TraceWriter {
   // `turn` is its agent, its ready, start and charged times, and token_lost.
   void AddTurn(int tick, std::span<const double> turn) {
     const int agent = turn[0];
-    const int group = agent / size_;
+    const int group = swarm_[agent].group;
     const double start = turn[2];
     Event("turn", 'X', group, AgentThread(agent), start,
           absl::StrFormat(R"("dur":%.3f,"args":{"tick":%d})", turn[3] / 1e3,
@@ -54,7 +54,7 @@ class TraceWriter {
     const std::set<int> now(peers.begin(), peers.end());
     for (const int peer : std::exchange(heard_[agent], now)) {
       if (now.contains(peer)) continue;
-      Event("peer lost", 'i', agent / size_, AgentThread(agent),
+      Event("peer lost", 'i', swarm_[agent].group, AgentThread(agent),
             1.0 * tick * run_.scenario.period(),
             absl::StrCat(R"("s":"t","args":{"peer":)", peer, "}"));
     }
@@ -88,7 +88,7 @@ class TraceWriter {
   }
 
   const RecordedRun& run_;
-  int size_;
+  Swarm swarm_;
   std::vector<LastTurn> last_turns_;  // By group.
   std::vector<std::set<int>> heard_;  // By agent.
   int arrows_ = 0;

@@ -64,7 +64,8 @@ class Timeline {
 absl::Status AddTurnData(const RecordedRun& run, JsonMembers& page) {
   const int per_bar = (run.agents() - 1) / kMostBars + 1;
   std::vector<Histogram> times((run.agents() - 1) / per_bar + 1);
-  Timeline timeline(run.scenario.agents().per_group());
+  const IdRange first_group = run.swarm().Groups(0);
+  Timeline timeline(first_group.size);
   RETURN_IF_ERROR(run.Read(
       "turns.csv",
       {"agent", "ready_ns", "start_ns", "charged_ns", "token_lost", "cpu_ns"},
@@ -73,8 +74,7 @@ absl::Status AddTurnData(const RecordedRun& run, JsonMembers& page) {
         if (!run.IsAgent(agent)) return kNoSuchAgent;
         if (!(row.numbers[5] >= 0)) return "cpu_ns: expected a time";
         times[agent / per_bar].Add(row.numbers[5] / 1e3);
-        if (agent < run.scenario.agents().per_group())
-          timeline.Add(row.numbers);
+        if (first_group.Contains(agent)) timeline.Add(row.numbers);
         return nullptr;
       }));
   std::vector<std::string> bars;

@@ -20,7 +20,7 @@ Duration JoiningTime(const Scenario& scenario, Duration deadline) {
   if (deadline == Duration(0)) return deadline;
   const Duration each =
       std::chrono::milliseconds(PlansInPython(scenario.options) ? 500 : 50);
-  return deadline + scenario.agent_count() * each;
+  return deadline + scenario.swarm().size() * each;
 }
 
 std::string OutOfMemoryCause(Child& child, const Scenario& scenario) {
@@ -38,12 +38,12 @@ const proto::Agents::Program* Clients::ProgramOf(int id) const {
 
 absl::Status Clients::Start(const proto::Address& coordinator,
                             const std::string& secret) {
-  for (int id = kWorldChild; id < scenario_.agent_count() && !Interrupted();
-       ++id) {
+  const Swarm swarm = scenario_.swarm();
+  for (int id = kWorldChild; id < swarm.size() && !Interrupted(); ++id) {
     ChildOptions child;
-    child.name = id < 0                            ? "the world"
-                 : id == scenario_.vehicle_count() ? "the station"
-                                                   : absl::StrCat("agent ", id);
+    child.name = id < 0                ? "the world"
+                 : swarm.IsStation(id) ? "the station"
+                                       : absl::StrCat("agent ", id);
     child.command = {Executable(), id < 0 ? "world" : "agent", "--launched"};
     child.secret = secret;
     if (const proto::Agents::Program* program = ProgramOf(id)) {

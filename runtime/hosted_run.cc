@@ -16,7 +16,7 @@ namespace pacswarm {
 absl::StatusOr<proto::Summary> HostRun(const Scenario& scenario,
                                        RunObserver& observer,
                                        Duration deadline) {
-  RETURN_IF_ERROR(CheckOpenFileLimit(scenario.agent_count()));
+  RETURN_IF_ERROR(CheckOpenFileLimit(scenario.swarm().size()));
   ASSIGN_OR_RETURN(const std::string loopback, LoopbackHost());
   const std::string secret = NewSecret();
   setenv(kSecretVariable, secret.c_str(), 1);

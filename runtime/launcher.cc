@@ -99,7 +99,7 @@ absl::Status Launcher::CoordinatorStatus() const {
 }
 
 absl::Status Launcher::Run() {
-  RETURN_IF_ERROR(CheckOpenFileLimit(scenario_.agent_count()));
+  RETURN_IF_ERROR(CheckOpenFileLimit(scenario_.swarm().size()));
   ASSIGN_OR_RETURN(loopback_, LoopbackHost());
   ASSIGN_OR_RETURN(const int port, StartCoordinator());
   RETURN_IF_ERROR(clients_.Start(MakeAddress(loopback_, port), secret_));

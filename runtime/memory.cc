@@ -11,6 +11,7 @@
 #include "common/base/figures.h"
 #include "common/base/host_limits.h"
 #include "common/model/mission.h"
+#include "common/model/swarm.h"
 
 namespace pacswarm {
 namespace {
@@ -34,9 +35,10 @@ char need_text[256] = "";
 }  // namespace
 
 double EstimateMemory(const proto::Scenario& scenario) {
-  const double peers = scenario.agents().per_group();
-  const double targets = scenario.targets().count();
-  const double agents = scenario.agents().groups() * peers;
+  const Swarm swarm(scenario);
+  const double peers = swarm.group_size();
+  const double targets = TrackSlots(scenario);
+  const double agents = swarm.vehicles();
   // A state for each target and tick of the history, and each sender's
   // detection.
   const double senders =

@@ -52,7 +52,7 @@ Simulation::Simulation(const Scenario& scenario, RunObserver& observer,
   hello.set_role(proto::Hello::WORLD);
   Join(world_port_, world_, hello);
   hello.set_role(proto::Hello::AGENT);
-  for (int id = 0; id < scenario.agent_count(); ++id) {
+  for (int id = 0, count = scenario.swarm().size(); id < count; ++id) {
     InProcessTransport::Port& port = network_.AddPort();
     hello.set_id(id);
     Join(port,

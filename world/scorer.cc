@@ -2,35 +2,37 @@
 
 #include "common/base/flatten.h"
 #include "common/base/maths.h"
-#include "common/model/mission.h"
 #include "common/model/proto_arrays.h"
 #include "common/model/symmetric6.h"
+#include "world/track_matching.h"
 
 namespace pacswarm {
 
-Scorer::Scorer(const proto::Scenario& scenario)
-    : motion_(scenario),
-      error_cap_(scenario.sensor().range_scale()),
-      has_station_(HasStation(scenario)),
-      latest_(scenario.agents().groups() * scenario.agents().per_group()),
-      totals_(scenario.targets().count()) {}
+Scorer::Scorer(const Swarm& swarm)
+    : motion_(swarm.scenario()),
+      error_cap_(swarm.scenario().sensor().range_scale()),
+      station_id_(swarm.station()),
+      vehicles_(swarm.vehicles()) {}
 
 void Scorer::ScoreTick(const Truth& truth, const Sensing& sensing,
                        proto::Advance& advance, proto::Score& score) {
   score.Clear();
-  std::ranges::fill(totals_, TargetTotals{.prior = Packed6::Zero(),
-                                          .gained = {},
-                                          .best_position = Absent()});
+  totals_.assign(
+      truth.targets().size(),
+      TargetTotals{
+          .prior = Packed6::Zero(), .gained = {}, .best_position = Absent()});
   ScoreInformation(truth, sensing, advance, score);
-  const auto latest_of = [&](size_t agent) -> proto::Advance::Update& {
-    return agent < latest_.size() ? latest_[agent] : station_;
+  const auto latest_of = [&](int agent) -> Matched& {
+    return agent == station_id_ ? station_ : vehicles_[agent];
   };
   for (proto::Advance::Update& update : *advance.mutable_updates()) {
-    latest_of(update.agent()).Swap(&update);
+    Matched& latest = latest_of(update.agent());
+    latest.update.Swap(&update);
+    MatchTracks(latest.update.estimates(), latest.targets);
   }
-  for (const int agent : advance.dropped()) latest_of(agent).Clear();
+  for (const int agent : advance.dropped()) latest_of(agent) = {};
   ScoreEstimates(truth, score);
-  if (has_station_) {
+  if (station_id_) {
     ScoreStation(truth, Duration(advance.station_offset_ns()),
                  *score.mutable_station());
   }
@@ -59,10 +61,10 @@ PositionFix Scorer::Predicted(const proto::Advance::Update& update, int index,
 // The inversions are the world's largest cost, so they go in SIMD lanes.
 void Scorer::SumPriors(int tick) {
   priors_.clear();
-  for (const proto::Advance::Update& update : latest_) {
+  for (const auto& [update, targets] : vehicles_) {
     const proto::Estimates& estimates = update.estimates();
     for (int i = 0; i < estimates.targets_size(); ++i) {
-      TargetTotals& totals = totals_[estimates.targets(i)];
+      TargetTotals& totals = totals_[targets[i]];
       if (totals.detections == 0) continue;
       priors_.push_back({PackedAt(estimates.tracks(), i).data(),
                          1.0 * (tick - update.tick()), &totals});
@@ -101,11 +103,10 @@ PACSWARM_FLATTEN void Scorer::ScoreInformation(const Truth& truth,
                                                proto::Score& score) {
   int detections = 0;
   for (const int agent : advance.sensed()) {
-    if (agent == std::ssize(latest_)) continue;  // The station has no sensor.
     for (const int target : sensing.detected(agent)) {
       const Vector3 d =
           OffVertical(truth.targets()[target] - truth.agents()[agent]);
-      totals_[target].gained += sensing.sensor().Information(d);
+      totals_[target].gained += sensing.sensor(agent).Information(d);
       ++totals_[target].detections;
       ++detections;
     }
@@ -127,9 +128,9 @@ PACSWARM_FLATTEN void Scorer::ScoreEstimates(const Truth& truth,
                                              proto::Score& score) {
   double nees_sum = 0;
   int nees_count = 0;
-  for (const proto::Advance::Update& update : latest_) {
+  for (const auto& [update, targets] : vehicles_) {
     for (int i = 0; i < update.estimates().targets_size(); ++i) {
-      const int target = update.estimates().targets(i);
+      const int target = targets[i];
       if (!Present(truth.targets()[target])) continue;
       const PositionFix belief = Predicted(update, i, truth.tick());
       TargetTotals& totals = totals_[target];
@@ -164,18 +165,19 @@ PACSWARM_FLATTEN void Scorer::ScoreEstimates(const Truth& truth,
 // Someone may look at its screen at any instant, and sees its tracks predicted
 // to then.
 PACSWARM_FLATTEN void Scorer::ScoreStation(const Truth& truth, Duration offset,
-                                           proto::Score::Station& score) const {
-  const proto::Estimates& estimates = station_.estimates();
+                                           proto::Score::Station& score) {
+  const proto::Estimates& estimates = station_.update.estimates();
+  for (int i = 0; i < std::ssize(station_.targets); ++i)
+    totals_[station_.targets[i]].station_track = i;
   const double seconds = ToSeconds(offset);
   double nees_sum = 0;
   int nees_count = 0;
-  for (int target = 0, i = 0; target < std::ssize(totals_); ++target) {
+  for (int target = 0; target < std::ssize(totals_); ++target) {
     const Vector3 position = truth.TargetAfter(target, offset);
-    const bool tracked =
-        i < estimates.targets_size() && estimates.targets(i) == target;
+    const int i = totals_[target].station_track;
     double distance = INFINITY;
-    if (tracked && Present(position)) {
-      const Gaussian belief = BeliefAt(station_, i, truth.tick());
+    if (i >= 0 && Present(position)) {
+      const Gaussian belief = BeliefAt(station_.update, i, truth.tick());
       const PositionFix shown = motion_.PositionAfter(seconds, belief);
       const Vector3 miss = shown.position - position;
       distance = miss.norm();
@@ -192,7 +194,6 @@ PACSWARM_FLATTEN void Scorer::ScoreStation(const Truth& truth, Duration offset,
     }
     score.add_errors(Present(position) ? std::fmin(distance, error_cap_) : NAN);
     score.add_misses(Present(position) ? distance : NAN);
-    if (tracked) ++i;
   }
   score.set_offset_ns(offset.count());
   score.set_nees(nees_count > 0 ? nees_sum / nees_count : NAN);

@@ -12,7 +12,7 @@ namespace pacswarm {
 
 class Scorer {
  public:
-  explicit Scorer(const proto::Scenario& scenario);
+  explicit Scorer(const Swarm& swarm);
 
   // Scores the tick that `truth` is at and `advance` ends, taking the estimates
   // out of `advance`.
@@ -20,6 +20,12 @@ class Scorer {
                  proto::Advance& advance, proto::Score& score);
 
  private:
+  // An agent's latest estimates, and the target of each.
+  struct Matched {
+    proto::Advance::Update update;
+    std::vector<int> targets;
+  };
+
   struct TargetTotals {
     Packed6 prior;  // The sum of the agents' predicted information.
     Symmetric3<double> gained;
@@ -27,6 +33,7 @@ class Scorer {
     int detections = 0;
     int trackers = 0;
     int best_agent = -1;
+    int station_track = -1;  // An index into the station's estimates.
     double best_spread_squared = INFINITY;
     Vector3 best_position;
   };
@@ -49,14 +56,14 @@ class Scorer {
                         const proto::Advance& advance, proto::Score& score);
   void ScoreEstimates(const Truth& truth, proto::Score& score);
   void ScoreStation(const Truth& truth, Duration offset,
-                    proto::Score::Station& score) const;
+                    proto::Score::Station& score);
 
   MotionModel motion_;
   double error_cap_;
-  bool has_station_;
-  proto::Advance::Update station_;              // Its latest.
-  std::vector<proto::Advance::Update> latest_;  // By agent.
-  std::vector<TargetTotals> totals_;            // By target.
+  std::optional<int> station_id_;
+  Matched station_;
+  std::vector<Matched> vehicles_;
+  std::vector<TargetTotals> totals_;  // By target.
   std::vector<Prior> priors_;
 };
 

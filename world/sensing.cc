@@ -8,22 +8,26 @@
 
 namespace pacswarm {
 
-Sensing::Sensing(const proto::Scenario& scenario)
-    : seed_(scenario.seed()),
-      sensor_(MakeSensor(scenario.sensor())),
-      station_(ToVector(scenario.station().position())),
-      delay_ticks_(DelayTicks(scenario)),
-      cue_sigma_(scenario.sensor().cue_sigma()),
-      detected_(VehicleCount(scenario)),
-      delayed_(delay_ticks_ > 0 ? detected_.size() : 0),
-      cued_(scenario.targets().count()),
-      cues_read_(AgentCount(scenario)) {}
+Sensing::Sensing(const Swarm& swarm)
+    : seed_(swarm.scenario().seed()),
+      agents_(swarm.size()),
+      station_(ToVector(swarm.scenario().station().position())),
+      cue_sigma_(swarm.scenario().sensor().cue_sigma()) {
+  for (const Swarm::Type& type : swarm.types())
+    sensors_.push_back(MakeSensor(type.keys->sensor()));
+  for (int id = 0; id < swarm.vehicles(); ++id) {
+    const AgentSpec agent = swarm[id];
+    agents_[id].sensor = sensors_[agent.type].get();
+    agents_[id].delay_ticks = DelayTicks(agent.keys);
+  }
+}
 
 void Sensing::Observe(const Truth& truth, int agent,
                       proto::Observations& observations) {
   observations.Clear();
   observations.set_tick(truth.tick());
-  if (agent == std::ssize(detected_)) {
+  Observer& observer = agents_[agent];
+  if (observer.sensor == nullptr) {
     Append(station_, *observations.mutable_position());
   } else {
     const VehicleState& state = truth.state(agent);
@@ -31,11 +35,11 @@ void Sensing::Observe(const Truth& truth, int agent,
     Append(state.position, *observations.mutable_position());
     Append(state.move, *observations.mutable_move());
     Detect(truth, agent, observations);
-    if (delay_ticks_ > 0) Delay(agent, observations);
+    if (observer.delay_ticks > 0) Delay(observer, observations);
   }
   if (cue_sigma_ == 0) return;
   MakeCues(truth);
-  for (size_t i = cues_read_[agent]; i < cues_.size(); ++i) {
+  for (size_t i = observer.cues_read; i < cues_.size(); ++i) {
     *observations.add_cues() = cues_[i];
   }
 }
@@ -45,12 +49,14 @@ PACSWARM_FLATTEN void Sensing::Detect(const Truth& truth, int agent,
   // Whether one target is seen takes one draw, so it changes no other's chance.
   RandomStream chance(seed_, Purpose::kSensing, agent, truth.tick(), 0);
   RandomStream noise(seed_, Purpose::kSensing, agent, truth.tick(), 1);
-  const int size = sensor_->size();
-  const Vector3 sigma = sensor_->sigma();
-  const SphericalModel* const spherical = sensor_->spherical();
-  const FieldOfView& view = truth.view();
+  const Sensor& sensor = *agents_[agent].sensor;
+  std::vector<int>& detected = agents_[agent].detected;
+  const int size = sensor.size();
+  const Vector3 sigma = sensor.sigma();
+  const SphericalModel* const spherical = sensor.spherical();
+  const FieldOfView& view = truth.view(agent);
   const Vector3 axis = view.limited() ? truth.Axis(agent) : Vector3::Zero();
-  detected_[agent].clear();
+  detected.clear();
   for (size_t target = 0; target < truth.targets().size(); ++target) {
     const Vector3 offset = truth.targets()[target] - truth.agents()[agent];
     const double draw = chance.Uniform();
@@ -58,12 +64,12 @@ PACSWARM_FLATTEN void Sensing::Detect(const Truth& truth, int agent,
     const bool seen =
         spherical != nullptr
             ? IsBelowDecay(draw, offset.squaredNorm() * spherical->decay())
-            : draw < sensor_->DetectionProbability(offset);
+            : draw < sensor.DetectionProbability(offset);
     if (!seen) continue;
-    Vector3 measurement = sensor_->Measure(offset);
+    Vector3 measurement = sensor.Measure(offset);
     for (int i = 0; i < size; ++i) measurement[i] += sigma[i] * noise.Normal();
-    measurement = sensor_->Wrap(measurement);
-    detected_[agent].push_back(target);
+    measurement = sensor.Wrap(measurement);
+    detected.push_back(target);
     observations.add_targets(target);
     for (int i = 0; i < size; ++i)
       observations.add_measurements(measurement[i]);
@@ -72,14 +78,14 @@ PACSWARM_FLATTEN void Sensing::Detect(const Truth& truth, int agent,
 
 // Holds this tick's detections back, and puts those that are due in their
 // place.
-void Sensing::Delay(int agent, proto::Observations& observations) {
-  std::deque<proto::Observations>& queue = delayed_[agent];
+void Sensing::Delay(Observer& observer, proto::Observations& observations) {
+  std::deque<proto::Observations>& queue = observer.delayed;
   proto::Observations& taken = queue.emplace_back();
   taken.set_tick(observations.tick());
   *taken.mutable_position() = observations.position();
   taken.mutable_targets()->Swap(observations.mutable_targets());
   taken.mutable_measurements()->Swap(observations.mutable_measurements());
-  if (std::ssize(queue) <= delay_ticks_) return;
+  if (std::ssize(queue) <= observer.delay_ticks) return;
   proto::Observations& due = queue.front();
   observations.set_taken_tick(due.tick());
   observations.mutable_taken_from()->Swap(due.mutable_position());
@@ -90,6 +96,7 @@ void Sensing::Delay(int agent, proto::Observations& observations) {
 
 void Sensing::MakeCues(const Truth& truth) {
   if (std::exchange(cues_made_at_, truth.tick()) == truth.tick()) return;
+  cued_.resize(truth.targets().size());
   for (size_t target = 0; target < cued_.size(); ++target) {
     if (cued_[target] || !Present(truth.targets()[target])) continue;
     cued_[target] = true;

@@ -14,35 +14,42 @@ namespace pacswarm {
 
 class Sensing {
  public:
-  explicit Sensing(const proto::Scenario& scenario);
+  explicit Sensing(const Swarm& swarm);
 
   // Call it once in each tick for each agent, the station included.
   void Observe(const Truth& truth, int agent,
                proto::Observations& observations);
   // The agent has read its observations of this tick, and so has their cues.
-  void Acknowledge(int agent) { cues_read_[agent] = cues_.size(); }
+  void Acknowledge(int agent) { agents_[agent].cues_read = cues_.size(); }
 
-  const Sensor& sensor() const { return *sensor_; }
-  // The targets that a vehicle's sensor detected at its last Observe.
-  const std::vector<int>& detected(int agent) const { return detected_[agent]; }
+  // Of a vehicle.
+  const Sensor& sensor(int agent) const { return *agents_[agent].sensor; }
+  // The targets that the agent's sensor detected at its last Observe.
+  const std::vector<int>& detected(int agent) const {
+    return agents_[agent].detected;
+  }
 
  private:
+  struct Observer {
+    const Sensor* sensor = nullptr;  // The station has none.
+    int64_t delay_ticks = 0;
+    std::vector<int> detected;
+    std::deque<proto::Observations> delayed;
+    size_t cues_read = 0;
+  };
+
   void Detect(const Truth& truth, int agent, proto::Observations& observations);
-  void Delay(int agent, proto::Observations& observations);
+  static void Delay(Observer& observer, proto::Observations& observations);
   void MakeCues(const Truth& truth);
 
   uint64_t seed_;
-  std::unique_ptr<Sensor> sensor_;
+  std::vector<std::unique_ptr<Sensor>> sensors_;  // By type.
+  std::vector<Observer> agents_;
   Vector3 station_;
-  int64_t delay_ticks_;
-  double cue_sigma_;                        // 0 without cues.
-  std::vector<std::vector<int>> detected_;  // By vehicle.
-  std::vector<std::deque<proto::Observations>>
-      delayed_;                                 // The same, with a delay.
+  double cue_sigma_;                            // 0 without cues.
   std::vector<proto::Observations::Cue> cues_;  // Oldest first.
   std::vector<bool> cued_;                      // By target.
   int cues_made_at_ = -1;
-  std::vector<size_t> cues_read_;  // By agent.
 };
 
 }  // namespace pacswarm

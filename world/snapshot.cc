@@ -77,10 +77,11 @@ PACSWARM_FLATTEN void TakeSnapshot(const Truth& truth,
     snapshot.add_distances(distance);
     lost_targets.Add(distance);
   }
-  for (size_t agent = 0;
-       truth.view().limited() && agent < truth.agents().size(); ++agent) {
-    Append(Present(truth.agents()[agent]) ? truth.Axis(agent) : Absent(),
-           *snapshot.mutable_axes());
+  for (size_t agent = 0; truth.has_cones() && agent < truth.agents().size();
+       ++agent) {
+    const bool points =
+        Present(truth.agents()[agent]) && truth.view(agent).limited();
+    Append(points ? truth.Axis(agent) : Absent(), *snapshot.mutable_axes());
   }
   snapshot.set_separation(LeastSeparation(truth.agents()));
   snapshot.set_lost_agents(lost_agents.value());

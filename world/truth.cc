@@ -1,7 +1,6 @@
 #include "world/truth.h"
 
 #include "common/base/check.h"
-#include "common/model/mission.h"
 
 namespace pacswarm {
 
@@ -25,25 +24,32 @@ VehicleState StartInFence(const Vehicle& vehicle, const Box& fence,
 
 }  // namespace
 
-Truth::Truth(const proto::Scenario& scenario, proto::Tracks trajectories)
-    : vehicle_(MakeVehicle(scenario.agents(), Duration(scenario.period()))),
-      view_(scenario.sensor()),
-      paths_(MakeTargetPaths(scenario, std::move(trajectories))),
-      period_(scenario.period()),
-      targets_(scenario.targets().count()) {
-  const std::vector<Vector3> starts = StartPositions(scenario);
-  const Box fence = Box::Of(scenario.agents().bounds());
-  for (int agent = 0; agent < VehicleCount(scenario); ++agent) {
-    RandomStream random(scenario.seed(), Purpose::kAgentStart, agent);
+Truth::Truth(const Swarm& swarm, proto::Tracks trajectories)
+    : paths_(MakeTargetPaths(swarm.scenario(), std::move(trajectories))),
+      period_(swarm.scenario().period()),
+      targets_(swarm.scenario().targets().count()) {
+  const proto::Scenario& scenario = swarm.scenario();
+  for (const Swarm::Type& type : swarm.types()) {
+    airframes_.push_back({MakeVehicle(type.keys->agents(), period_),
+                          FieldOfView(type.keys->sensor())});
+    has_cones_ = has_cones_ || airframes_.back().view.limited();
+  }
+  for (int id = 0; id < swarm.vehicles(); ++id) {
+    const AgentSpec agent = swarm[id];
+    types_.push_back(agent.type);
+    const Vehicle& vehicle = *airframe(id).vehicle;
+    RandomStream random(scenario.seed(), Purpose::kAgentStart, id);
     const Vector3 drawn = PointInCube(scenario.start_cube(), random);
     const double heading = random.Heading();
-    if (starts.empty()) {
-      states_.push_back(StartInFence(*vehicle_, fence, drawn, heading));
-    } else if (const auto state = vehicle_->Start(starts[agent], heading)) {
+    const std::optional<Vector3> start = swarm.StartOf(id);
+    if (!start) {
+      states_.push_back(StartInFence(vehicle, Box::Of(agent.vehicle().bounds()),
+                                     drawn, heading));
+    } else if (const auto state = vehicle.Start(*start, heading)) {
       states_.push_back(*state);
     } else {
       // This is what loading the scenario tried.
-      states_.push_back(vehicle_->Start(starts[agent], 0).value());
+      states_.push_back(vehicle.Start(*start, 0).value());
     }
     agents_.push_back(states_.back().position);
     // One that can stop waits for its first command.
@@ -56,7 +62,8 @@ void Truth::Step() {
   ++tick_;
   for (size_t agent = 0; agent < agents_.size(); ++agent) {
     if (!Present(agents_[agent])) continue;
-    states_[agent] = vehicle_->Step(states_[agent], decisions_[agent]);
+    states_[agent] =
+        airframe(agent).vehicle->Step(states_[agent], decisions_[agent]);
     agents_[agent] = states_[agent].position;
   }
   MoveTargets();

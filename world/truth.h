@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/model/field_of_view.h"
+#include "common/model/swarm.h"
 #include "common/model/vehicle.h"
 #include "world/target_paths.h"
 
@@ -14,7 +15,7 @@ namespace pacswarm {
 class Truth {
  public:
   // Starts at tick 0.
-  Truth(const proto::Scenario& scenario, proto::Tracks trajectories);
+  Truth(const Swarm& swarm, proto::Tracks trajectories);
 
   void Steer(int agent, const Decision& decision) {
     decisions_[agent] = decision;
@@ -28,10 +29,12 @@ class Truth {
 
   int tick() const { return tick_; }
   const VehicleState& state(int agent) const { return states_[agent]; }
-  const FieldOfView& view() const { return view_; }
+  const FieldOfView& view(int agent) const { return airframe(agent).view; }
+  // Whether any sensor sees only within a cone.
+  bool has_cones() const { return has_cones_; }
   // The direction in which the agent's sensor looks.
   Vector3 Axis(int agent) const {
-    return view_.Axis(states_[agent], decisions_[agent]);
+    return view(agent).Axis(states_[agent], decisions_[agent]);
   }
   const std::vector<Vector3>& agents() const { return agents_; }
   const std::vector<Vector3>& targets() const { return targets_; }
@@ -42,10 +45,19 @@ class Truth {
   }
 
  private:
+  struct Airframe {
+    std::unique_ptr<Vehicle> vehicle;
+    FieldOfView view;
+  };
+
+  const Airframe& airframe(int agent) const {
+    return airframes_[types_[agent]];
+  }
   void MoveTargets();
 
-  std::unique_ptr<Vehicle> vehicle_;
-  FieldOfView view_;
+  std::vector<Airframe> airframes_;  // By type.
+  std::vector<int> types_;           // By vehicle.
+  bool has_cones_ = false;
   std::unique_ptr<TargetPaths> paths_;
   Duration period_;
   int tick_ = 0;

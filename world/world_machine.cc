@@ -6,6 +6,7 @@
 #include "common/base/status.h"
 #include "common/model/mission.h"
 #include "common/model/proto_arrays.h"
+#include "common/net/features.h"
 #include "common/net/wire_checks.h"
 #include "world/snapshot.h"
 
@@ -25,26 +26,20 @@ absl::Status WorldMachine::OnCoordinatorFrame(proto::Frame& frame) {
 
 absl::Status WorldMachine::SetUp(proto::WorldSetup& setup) {
   scenario_ = setup.scenario();
-  if (!MakeSensor(scenario_.sensor()) ||
-      !MakeVehicle(scenario_.agents(), Duration(scenario_.period()))) {
-    return Failure("its build lacks that sensor.kind or agents.vehicle");
-  }
+  const Swarm& swarm = swarm_.emplace(scenario_);
+  RETURN_IF_ERROR(CheckModelKinds(swarm));
   run_key_ = setup.run_key();
-  truth_.emplace(scenario_, std::move(*setup.mutable_tracks()));
-  sensing_.emplace(scenario_);
-  scorer_.emplace(scenario_);
-  connections_.assign(AgentCount(scenario_), kNoConnection);
+  truth_.emplace(swarm, std::move(*setup.mutable_tracks()));
+  sensing_.emplace(swarm);
+  scorer_.emplace(swarm);
+  connections_.assign(swarm.size(), kNoConnection);
   SendReport();
   return absl::OkStatus();
 }
 
 absl::Status WorldMachine::CheckAdvance(const proto::Advance& advance) const {
-  const auto exists = [&](int agent) {
-    return agent >= 0 && agent < std::ssize(connections_);
-  };
-  const auto flies = [&](int agent) {
-    return agent >= 0 && agent < VehicleCount(scenario_);
-  };
+  const auto exists = [&](int agent) { return swarm_->Has(agent); };
+  const auto flies = [&](int agent) { return swarm_->IsVehicle(agent); };
   const auto fits = [&](const proto::Advance::Extras& extras) {
     return extras.index() >= 0 && extras.index() < advance.decided_size() &&
            (extras.look_at().empty() || extras.look_at_size() == 3);
@@ -54,7 +49,7 @@ absl::Status WorldMachine::CheckAdvance(const proto::Advance& advance) const {
            (flies(update.agent()) ||
             update.estimates().detection_ticks_size() ==
                 update.estimates().targets_size()) &&
-           CheckShape(update.estimates(), scenario_.targets().count()).ok();
+           CheckShape(update.estimates(), TrackSlots(scenario_)).ok();
   };
   if (advance.tick() != truth_->tick() || advance.station_offset_ns() < 0 ||
       advance.station_offset_ns() >= scenario_.period() ||
@@ -88,7 +83,7 @@ void WorldMachine::Advance(proto::Advance& advance) {
     truth_->Steer(advance.decided(i), decisions_[i]);
   }
   for (const int agent : advance.dropped()) {
-    if (agent < VehicleCount(scenario_)) truth_->Remove(agent);
+    if (swarm_->IsVehicle(agent)) truth_->Remove(agent);
     transport().Close(std::exchange(connections_[agent], kNoConnection));
   }
   truth_->Step();
@@ -103,8 +98,7 @@ absl::Status WorldMachine::CheckAgent(const proto::Frame& frame) const {
   if (!truth_) return Failure("the run has not started");
   RETURN_IF_ERROR(CheckHello(frame, run_key_));
   const int id = frame.hello().id();
-  if (id < 0 || id >= std::ssize(connections_) ||
-      connections_[id] != kNoConnection) {
+  if (!swarm_->Has(id) || connections_[id] != kNoConnection) {
     return Failure("agent ", id, " is not awaited");
   }
   return absl::OkStatus();

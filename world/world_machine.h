@@ -33,6 +33,7 @@ class WorldMachine : public CoordinatorClient {
   void SendReport();
 
   proto::Scenario scenario_;
+  std::optional<Swarm> swarm_;
   std::string run_key_;
   std::optional<Truth> truth_;
   std::optional<Sensing> sensing_;

@@ -164,8 +164,8 @@ class Reader {
 
 }  // namespace
 
-CompactEncoding::CompactEncoding(const proto::Scenario& scenario) {
-  const std::unique_ptr<Sensor> sensor = MakeSensor(scenario.sensor());
+CompactEncoding::CompactEncoding(const proto::Sensor& options) {
+  const std::unique_ptr<Sensor> sensor = MakeSensor(options);
   measurement_size_ = sensor->size();
   steps_ = sensor->sigma() / kStepsInSigma;
 }

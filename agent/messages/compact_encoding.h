@@ -12,7 +12,8 @@ namespace pacswarm {
 
 class CompactEncoding {
  public:
-  explicit CompactEncoding(const proto::Scenario& scenario);
+  // For the broadcasts of an agent with this sensor.
+  explicit CompactEncoding(const proto::Sensor& options);
 
   // Packs all but the sender, the sequence and the tick. A track whose
   // information is not positive definite is left out.

@@ -3,7 +3,10 @@
 #include "agent/planner.h"
 #include "agent/planning/information_objective.h"
 #include "agent/planning/seesaw.h"
+#include "agent/planning/shared_information.h"
 #include "common/base/random.h"
+#include "common/model/mission.h"
+#include "common/model/swarm.h"
 
 namespace pacswarm::planners::gradient {
 namespace {
@@ -14,10 +17,10 @@ class GradientPlanner : public Planner {
       : seed_(scenario.seed()),
         gains_(scenario.planner()),
         limits_(scenario),
-        objective_(scenario.sensor(), scenario.targets().count()),
-        draws_(scenario.targets().count()),
+        objective_(scenario.sensor(), TrackSlots(scenario)),
+        draws_(TrackSlots(scenario)),
         targets_(draws_.size()),
-        observers_(scenario.agents().per_group()) {}
+        observers_(Swarm(scenario).group_size()) {}
 
   Decision Decide(const Beliefs& beliefs) override {
     Decision start{beliefs.decision.heading, beliefs.decision.climb};
@@ -52,7 +55,7 @@ class GradientPlanner : public Planner {
       for (size_t target = 0; target < draws_.size(); ++target) {
         if (!beliefs.tracks[target].has_now) continue;
         targets_[count].position = draws_[target];
-        beliefs.SumSharedInformation<T>(target, targets_[count++].information);
+        SumSharedInformation<T>(beliefs, target, targets_[count++].information);
       }
     });
     objective_.SetTargets({targets_.data(), count});

@@ -9,6 +9,8 @@
 #include "agent/planning/information_objective.h"
 #include "agent/planning/search_pattern.h"
 #include "common/base/maths.h"
+#include "common/model/mission.h"
+#include "common/model/swarm.h"
 
 namespace pacswarm::planners::lookahead {
 namespace {
@@ -28,10 +30,10 @@ class LookaheadPlanner : public Planner {
         vehicle_(MakeVehicle(scenario.agents(), Duration(scenario.period()))),
         period_(ToSeconds(Duration(scenario.period()))),
         range_scale_(scenario.sensor().range_scale()),
-        objective_(scenario.sensor(), scenario.targets().count()),
+        objective_(scenario.sensor(), TrackSlots(scenario)),
         search_(scenario),
-        targets_(scenario.targets().count()),
-        silent_peers_(scenario.agents().per_group()) {}
+        targets_(TrackSlots(scenario)),
+        silent_peers_(Swarm(scenario).group_size()) {}
 
   Decision Decide(const Beliefs& beliefs) override {
     ticks_ = beliefs.ticks_between_turns;

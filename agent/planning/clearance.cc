@@ -1,5 +1,8 @@
 #include "agent/planning/clearance.h"
+
 #include <ranges>
+#include "common/model/mission.h"
+#include "common/model/swarm.h"
 
 namespace pacswarm {
 namespace {
@@ -27,8 +30,7 @@ Clearance::Clearance(const proto::Scenario& scenario)
       vehicle_(MakeVehicle(scenario.agents(), Duration(scenario.period()))),
       avoidance_climb_(limits_.ClampClimb(
           std::max(2 * limits_.step, 0.2 * std::max(separation_, standoff_)))) {
-  obstacles_.reserve(scenario.agents().per_group() +
-                     scenario.targets().count());
+  obstacles_.reserve(Swarm(scenario).group_size() + TrackSlots(scenario));
 }
 
 void Clearance::AddPeers(const Beliefs& beliefs) {

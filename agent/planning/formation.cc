@@ -4,6 +4,8 @@
 #include <numbers>
 
 #include "common/base/maths.h"
+#include "common/model/mission.h"
+#include "common/model/swarm.h"
 
 namespace pacswarm {
 
@@ -32,8 +34,8 @@ FormationPlanner::FormationPlanner(const proto::Scenario& scenario)
       guidance_(scenario),
       viewpoints_(scenario, guidance_),
       search_(scenario),
-      targets_(scenario.targets().count()),
-      ages_(scenario.agents().per_group()) {
+      targets_(TrackSlots(scenario)),
+      ages_(Swarm(scenario).group_size()) {
   taken_.reserve(ages_.size());
 }
 

@@ -5,6 +5,7 @@
 
 #include "common/base/flatten.h"
 #include "common/base/maths.h"
+#include "common/model/swarm.h"
 
 namespace pacswarm {
 
@@ -55,7 +56,7 @@ Viewpoints::Viewpoints(const proto::Scenario& scenario,
   }
   for (const Vector3& offset : offsets_)
     information_.push_back(InformationFrom(offset));
-  places_taken_.reserve(scenario.agents().per_group());
+  places_taken_.reserve(Swarm(scenario).group_size());
   const Symmetric3<double> typical = sensor_->Information(offsets_[0]);
   prior_ = 1e-4 * (typical.xx + typical.yy + typical.zz);
 }

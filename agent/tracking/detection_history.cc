@@ -6,18 +6,27 @@
 #include "common/base/flatten.h"
 
 namespace pacswarm {
+namespace {
+
+// Up to so many agents, a slot has room for all from the start. That is about
+// as much memory as its estimate takes.
+constexpr int kSmallSwarm = 8;
+
+}  // namespace
 
 DetectionHistory::DetectionHistory(int targets, int ticks, int agents,
                                    const MotionModel& motion,
-                                   const Filter& filter)
+                                   const Filters& filters)
     : motion_(motion),
-      filter_(filter),
+      filters_(filters),
       ticks_(ticks),
       length_(ticks + 2),
       agents_(agents),
       targets_(targets),
-      slots_(static_cast<size_t>(targets) * length_),
-      detections_(slots_.size() * agents) {}
+      slots_(static_cast<size_t>(targets) * length_) {
+  if (agents > kSmallSwarm) return;
+  for (Slot& slot : slots_) slot.detections.reserve(agents);
+}
 
 void DetectionHistory::AdvanceTo(int tick) {
   PACSWARM_CHECK(tick >= now_);
@@ -25,27 +34,31 @@ void DetectionHistory::AdvanceTo(int tick) {
     for (int target = 0; target < std::ssize(targets_); ++target) {
       // The oldest slot is about to be reused, so the next must be up to date.
       FilterUntil(target, now_ - ticks_);
-      slots_[IndexOf(target, now_ + 1)].detections = 0;
+      slots_[IndexOf(target, now_ + 1)].detections.clear();
     }
   }
 }
 
-PACSWARM_FLATTEN bool DetectionHistory::Add(const Detection& detection) {
-  PACSWARM_CHECK(detection.tick >= 0 && detection.tick <= now_);
-  if (detection.tick < now_ - ticks_) return false;
-  const size_t index = IndexOf(detection.target, detection.tick);
-  int& count = slots_[index].detections;
-  Detection* const first = &detections_[index * agents_];
-  Detection* const at = std::ranges::lower_bound(
-      first, first + count, detection.agent, {}, &Detection::agent);
-  if (at != first + count && at->agent == detection.agent) return true;
-  PACSWARM_CHECK(count < agents_);
-  std::move_backward(at, first + count, first + count + 1);
-  *at = detection;
-  ++count;
-  int& valid_until = targets_[detection.target].valid_until;
-  valid_until = std::min(valid_until, detection.tick - 1);
+PACSWARM_FLATTEN bool DetectionHistory::Add(const Scan& scan) {
+  PACSWARM_CHECK(scan.tick >= 0 && scan.tick <= now_);
+  if (scan.tick < now_ - ticks_) return false;
+  for (const Detection& detection : scan.detections) Insert(scan, detection);
   return true;
+}
+
+void DetectionHistory::Insert(const Scan& scan, const Detection& detection) {
+  std::vector<Stored>& stored =
+      slots_[IndexOf(detection.target, scan.tick)].detections;
+  // Doubling would go beyond one for each agent.
+  if (stored.size() == stored.capacity())
+    stored.reserve(std::min<size_t>(2 * stored.size() + 1, agents_));
+  const auto at =
+      std::ranges::lower_bound(stored, scan.agent, {}, &Stored::agent);
+  if (at != stored.end() && at->agent == scan.agent) return;
+  stored.insert(at,
+                {detection.from, detection.measurement, scan.agent, scan.type});
+  int& valid_until = targets_[detection.target].valid_until;
+  valid_until = std::min(valid_until, scan.tick - 1);
 }
 
 void DetectionHistory::Add(const Cue& cue) {
@@ -85,12 +98,12 @@ void DetectionHistory::FilterUntil(int target, int tick) {
     } else {
       estimate.held = false;
     }
-    for (int i = 0; i < slots_[index].detections; ++i) {
-      const Detection& detection = detections_[index * agents_ + i];
+    for (const Stored& detection : slots_[index].detections) {
+      const Filter& filter = *filters_[detection.type];
       if (estimate.held) {
-        filter_.Update(detection.from, detection.measurement, estimate.track);
+        filter.Update(detection.from, detection.measurement, estimate.track);
       } else {
-        estimate.track = filter_.Start(detection.from, detection.measurement);
+        estimate.track = filter.Start(detection.from, detection.measurement);
       }
       estimate.held = true;
       estimate.detection_tick = next;

@@ -4,24 +4,18 @@
 // for bit, that of taking everything in order: by tick, and within a tick by
 // agent.
 //
-// Memory is fixed at construction, and nothing allocates after it.
+// It holds only the detections that have arrived. Their memory is used again as
+// they grow too old, so it allocates only when more arrive for a target and a
+// tick than did before, and in a small swarm never.
 #ifndef PACSWARM_AGENT_TRACKING_DETECTION_HISTORY_H_
 #define PACSWARM_AGENT_TRACKING_DETECTION_HISTORY_H_
 
 #include <vector>
 
 #include "agent/beliefs.h"
-#include "agent/filter.h"
-#include "common/model/sensor.h"
+#include "agent/tracking/scan.h"
 
 namespace pacswarm {
-
-// A first track of a target, which everyone is given.
-struct Cue {
-  int target = 0;
-  int tick = 0;
-  Gaussian track;
-};
 
 class DetectionHistory {
  public:
@@ -32,15 +26,16 @@ class DetectionHistory {
   };
 
   // It reaches `ticks` back, for detections by up to `agents` agents. `motion`
-  // and `filter` must outlive it.
+  // and `filters` must outlive it.
   DetectionHistory(int targets, int ticks, int agents,
-                   const MotionModel& motion, const Filter& filter);
+                   const MotionModel& motion, const Filters& filters);
 
   // Moves on to `tick`, which never goes back.
   void AdvanceTo(int tick);
 
-  // False if it is too old. One that is already there counts no second time.
-  bool Add(const Detection& detection);
+  // False if it is too old. A detection that is already there counts no second
+  // time.
+  bool Add(const Scan& scan);
   // A cue comes before the first detection, however old it is.
   void Add(const Cue& cue);
 
@@ -52,9 +47,15 @@ class DetectionHistory {
   void Forget(int target);
 
  private:
+  struct Stored {
+    Vector3 from;
+    Vector3 measurement;
+    int agent;
+    int type;
+  };
   struct Slot {
     Estimate after;
-    int detections = 0;
+    std::vector<Stored> detections;  // By agent.
   };
   struct Target {
     int valid_until = -1;  // The last tick whose estimate is up to date.
@@ -69,10 +70,11 @@ class DetectionHistory {
                                                     : slot == length_ ? 0
                                                                       : slot);
   }
+  void Insert(const Scan& scan, const Detection& detection);
   void FilterUntil(int target, int tick);
 
   const MotionModel& motion_;
-  const Filter& filter_;
+  const Filters& filters_;
   int ticks_;
   int length_;  // Of each target's ring, which also holds the tick before.
   int agents_;
@@ -80,7 +82,6 @@ class DetectionHistory {
   int now_slot_ = 0;  // In each ring.
   std::vector<Target> targets_;
   std::vector<Slot> slots_;
-  std::vector<Detection> detections_;  // `agents_` for each slot, by agent.
 };
 
 }  // namespace pacswarm

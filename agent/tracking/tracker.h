@@ -1,67 +1,40 @@
-// Keeps an agent's tracks: prediction, the filter's updates, and fusion.
+// Scans go in, and tracks come out. A tracker keeps Beliefs::tracks, a table of
+// TrackSlots() entries, from the agent's own scans, those of its peers, and the
+// tracks that peers have sent.
+//
+// A turn is a call of BeginTurn, any number of AddCue and AddScan, and then one
+// of Infer. Nothing fails: a track that rounding has ruined is dropped.
 #ifndef PACSWARM_AGENT_TRACKING_TRACKER_H_
 #define PACSWARM_AGENT_TRACKING_TRACKER_H_
 
 #include <memory>
-#include <optional>
-#include <span>
-#include <vector>
 
 #include "agent/beliefs.h"
-#include "agent/filter.h"
-#include "agent/tracking/detection_history.h"
-#include "common/model/sensor.h"
+#include "agent/tracking/scan.h"
+#include "common/model/swarm.h"
 
 namespace pacswarm {
 
-struct TrackerOptions {
-  // For a vehicle, or for the station.
-  TrackerOptions(const proto::Scenario& scenario, bool is_station);
-
-  // What becomes of the tracks that peers send.
-  enum class PeerTracks { kIgnore, kIntersect, kKeepBest };
-
-  MotionModel motion;
-  int targets;
-  PeerTracks peer_tracks;
-  // If detections can come late: how many ticks, and from how many agents.
-  std::optional<int> history_ticks;
-  int history_agents;
-  // The station is scored on all that it has heard, and so also on tracks that
-  // are already predicted to the next tick.
-  bool retrodicts;
-  bool exact_tracks;  // They are not rounded on the way.
-};
-
 class Tracker {
  public:
-  Tracker(const TrackerOptions& options, std::unique_ptr<Filter> filter);
-  Tracker(const Tracker&) = delete;
+  virtual ~Tracker() = default;
 
-  // A turn is a call of BeginTurn, any of the next two, and then one of Infer.
-  void BeginTurn(int tick);
+  // `tick` never goes back.
+  virtual void BeginTurn(int tick) = 0;
   // On a tick's first turn.
-  void AddCue(const Cue& cue, Beliefs& beliefs);
-  // False if it is too old to count.
-  bool AddPeersDetection(const Detection& detection);
-  // There are `own` detections on a tick's first turn alone.
-  void Infer(std::span<const Detection> own, Beliefs& beliefs);
-
- private:
-  void Update(std::span<const Detection> own, Beliefs& beliefs);
-  void UpdateFromHistory(std::span<const Detection> own, Beliefs& beliefs);
-  // Fuses the peers' new tracks that are not of a later time than `tick` into
-  // `belief`, which is void unless `held`. Returns whether it changed.
-  bool Fuse(int target, int tick, bool held, Beliefs& beliefs,
-            Gaussian& belief) const;
-
-  const TrackerOptions options_;
-  const bool fuses_;
-  std::unique_ptr<Filter> filter_;
-  std::optional<DetectionHistory> history_;
-  int updated_tick_ = kNever;
-  std::vector<Track*> changed_;  // In this turn.
+  virtual void AddCue(const Cue& cue, Beliefs& beliefs) = 0;
+  // The agent's own scan comes on a tick's first turn. Peers' scans come only
+  // if measurements are shared, and may be late, reordered or repeated. False
+  // if it is too old to count.
+  virtual bool AddScan(const Scan& scan) = 0;
+  // Brings the tracks to `beliefs.tick`, and predicts them to the next. It sets
+  // `beliefs.tracks_changed` if a scan has changed them.
+  virtual void Infer(Beliefs& beliefs) = 0;
 };
+
+// A tracker for labelled detections, in which a track's slot is its target's
+// number. It keeps a history only if scans can come late.
+std::unique_ptr<Tracker> MakeTracker(const AgentSpec& agent, Filters filters);
 
 }  // namespace pacswarm
 

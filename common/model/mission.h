@@ -1,9 +1,6 @@
-// What follows from a scenario's keys about who takes part, and where they
-// start.
+// What follows from a scenario's keys about times, tracks and scores.
 #ifndef PACSWARM_COMMON_MODEL_MISSION_H_
 #define PACSWARM_COMMON_MODEL_MISSION_H_
-
-#include <vector>
 
 #include "common/base/time.h"
 #include "common/model/box.h"
@@ -12,16 +9,14 @@
 
 namespace pacswarm {
 
-inline int VehicleCount(const proto::Scenario& scenario) {
-  return scenario.agents().groups() * scenario.agents().per_group();
-}
-
-// The station is the agent after the vehicles, so its id is their count.
 inline bool HasStation(const proto::Scenario& scenario) {
   return scenario.station().has_position();
 }
-inline int AgentCount(const proto::Scenario& scenario) {
-  return VehicleCount(scenario) + (HasStation(scenario) ? 1 : 0);
+
+// The length of an agent's table of tracks, and so the bound on a track's
+// number in broadcasts, intents and estimates.
+inline int TrackSlots(const proto::Scenario& scenario) {
+  return scenario.targets().count();
 }
 
 inline bool SharesMeasurements(const proto::Scenario& scenario) {
@@ -79,10 +74,6 @@ inline int64_t HistoryTicks(const proto::Scenario& scenario) {
              ? scenario.filter().history() / scenario.period()
              : DelayTicks(scenario);
 }
-
-// From `agents.start`; empty without it. About a pad, the vehicles stand in a
-// square grid.
-std::vector<Vector3> StartPositions(const proto::Scenario& scenario);
 
 }  // namespace pacswarm
 

@@ -5,6 +5,7 @@
 #include "common/base/status.h"
 #include "common/model/field_of_view.h"
 #include "common/model/mission.h"
+#include "common/model/sensor.h"
 
 namespace pacswarm {
 
@@ -40,17 +41,16 @@ bool HasFeature(const Hello& hello, Hello::Feature feature) {
   return std::ranges::count(hello.features(), feature) > 0;
 }
 
-bool MustRestartInPython(const Hello& hello, const proto::Scenario& scenario) {
-  return PlansInPython(scenario) &&
+bool MustRestartInPython(const Hello& hello, const Swarm& swarm) {
+  return PlansInPython(swarm.scenario()) &&
          HasFeature(hello, Hello::RESTARTS_IN_PYTHON) &&
-         (!hello.has_id() || hello.id() != VehicleCount(scenario));
+         !(hello.has_id() && swarm.IsStation(hello.id()));
 }
 
-absl::Status CheckFeatures(const Hello& hello,
-                           const proto::Scenario& scenario) {
+absl::Status CheckFeatures(const Hello& hello, const Swarm& swarm) {
+  const proto::Scenario& scenario = swarm.scenario();
   const bool agent = hello.role() == Hello::AGENT;
-  const bool station = agent && HasStation(scenario) && hello.has_id() &&
-                       hello.id() == VehicleCount(scenario);
+  const bool station = agent && hello.has_id() && swarm.IsStation(hello.id());
   const bool vehicle = agent && !station;
   const proto::Sensor& sensor = scenario.sensor();
   const struct {
@@ -77,6 +77,16 @@ absl::Status CheckFeatures(const Hello& hello,
     return Failure("the scenario's ", key, " needs the feature ",
                    Hello::Feature_Name(feature), ", which this ",
                    agent ? "agent" : "world", "'s Hello does not list");
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckModelKinds(const Swarm& swarm) {
+  for (const Swarm::Type& type : swarm.types()) {
+    if (!MakeSensor(type.keys->sensor()) ||
+        !MakeVehicle(type.keys->agents(), Duration(type.keys->period()))) {
+      return Failure("its build lacks that sensor.kind or agents.vehicle");
+    }
   }
   return absl::OkStatus();
 }

@@ -3,6 +3,7 @@
 #define PACSWARM_COMMON_NET_FEATURES_H_
 
 #include "absl/status/status.h"
+#include "common/model/swarm.h"
 #include "proto/wire.pb.h"
 
 namespace pacswarm {
@@ -14,12 +15,13 @@ bool HasFeature(const proto::Hello& hello, proto::Hello::Feature feature);
 
 // Whether the sender of `hello` may have to run the scenario's Python planner,
 // and cannot as it is.
-bool MustRestartInPython(const proto::Hello& hello,
-                         const proto::Scenario& scenario);
+bool MustRestartInPython(const proto::Hello& hello, const Swarm& swarm);
 
-// Why the sender of `hello` cannot take its part in `scenario`, if it cannot.
-absl::Status CheckFeatures(const proto::Hello& hello,
-                           const proto::Scenario& scenario);
+// Why the sender of `hello` cannot take its part in `swarm`, if it cannot.
+absl::Status CheckFeatures(const proto::Hello& hello, const Swarm& swarm);
+
+// Fails in a client whose build lacks a vehicle or a sensor of `swarm`.
+absl::Status CheckModelKinds(const Swarm& swarm);
 
 }  // namespace pacswarm
 

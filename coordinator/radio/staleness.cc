@@ -4,6 +4,7 @@
 
 #include "common/model/link.h"
 #include "common/model/mission.h"
+#include "common/model/swarm.h"
 
 namespace pacswarm {
 // A delay adds itself. If a share d of broadcasts arrives, the wait for the
@@ -27,7 +28,8 @@ proto::Summary::Staleness StalenessOf(const LinkStats& stats,
           : stats.fates;
   proto::Summary::Staleness staleness;
   if (offered == 0) return staleness;
-  const double spacing = 1.0 * steps * VehicleCount(scenario) / offered;
+  const Swarm swarm(scenario);
+  const double spacing = 1.0 * steps * swarm.vehicles() / offered;
   const double left_radio = stats.sent / offered;
   // A link that delivers next to nothing adds about the length of the run.
   const double arrives =
@@ -37,7 +39,7 @@ proto::Summary::Staleness StalenessOf(const LinkStats& stats,
   };
   // In a ring every agent waits for every hop.
   const int hops = scenario.schedule() == proto::Scenario::TOKEN_RING
-                       ? scenario.agents().per_group()
+                       ? swarm.group_size()
                        : 1;
   const double in_radio_ms =
       stats.in_radio_us / 1e3 / std::max<int64_t>(stats.sent, 1);

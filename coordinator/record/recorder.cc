@@ -41,7 +41,7 @@ constexpr const char* kReserve = ".reserve";
 // From the typical length of a row in each table, if no turn is missed.
 double EstimatedBytes(const Scenario& scenario) {
   const proto::Scenario& options = scenario.options;
-  const double agents = scenario.vehicle_count();
+  const double agents = scenario.swarm().vehicles();
   const double targets = options.targets().count();
   const double turns = agents * options.planner().seesaw_iterations();
   const double extras =
@@ -57,9 +57,9 @@ Recorder::Recorder(std::filesystem::path folder, const Scenario& scenario,
                    RunObserver& next)
     : folder_(std::move(folder)),
       period_(scenario.options.period()),
-      group_size_(scenario.options.agents().per_group()),
+      swarm_(scenario.swarm()),
       next_(next),
-      heard_(scenario.vehicle_count() * group_size_) {
+      heard_(swarm_.vehicles() * swarm_.group_size()) {
   for (int target = 0; target < scenario.options.targets().count(); ++target) {
     target_names_.push_back(
         scenario.trajectories
@@ -89,7 +89,7 @@ absl::StatusOr<std::unique_ptr<Recorder>> Recorder::Open(
   }
   RETURN_IF_ERROR(WriteFileAtomically(
       folder / kReserve,
-      std::string(8192 + 16 * scenario.vehicle_count(), '\n')));
+      std::string(8192 + 16 * scenario.swarm().vehicles(), '\n')));
   return recorder;
 }
 
@@ -191,17 +191,17 @@ void Recorder::RecordChannel(int tick, const std::string& time,
 
 // A row only where an agent's set of peers has changed.
 void Recorder::RecordLinks(int tick, std::span<const char> heard) {
-  for (int agent = 0; agent * group_size_ < std::ssize(heard); ++agent) {
-    const std::span<const char> now =
-        heard.subspan(agent * group_size_, group_size_);
-    const auto before = heard_.begin() + agent * group_size_;
+  const int size = swarm_.group_size();
+  for (int agent = 0; agent < swarm_.vehicles(); ++agent) {
+    const std::span<const char> now = heard.subspan(agent * size, size);
+    const auto before = heard_.begin() + agent * size;
     if (std::equal(now.begin(), now.end(), before)) continue;
     std::ranges::copy(now, before);
+    const IdRange senders = swarm_[agent].senders;
     std::string peers;
-    for (int index = 0; index < group_size_; ++index) {
+    for (int index = 0; index < size; ++index) {
       if (now[index] == 0) continue;
-      absl::StrAppend(&peers, peers.empty() ? "" : " ",
-                      agent - agent % group_size_ + index);
+      absl::StrAppend(&peers, peers.empty() ? "" : " ", senders.IdAt(index));
     }
     tables_.at(kLinks).Row(tick, agent, peers);
   }

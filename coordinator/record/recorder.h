@@ -55,7 +55,7 @@ class Recorder : public RunObserver {
 
   std::filesystem::path folder_;
   Duration period_;
-  int group_size_;
+  Swarm swarm_;
   RunObserver& next_;
   std::vector<char> heard_;                // As last written.
   std::vector<std::string> target_names_;  // As CSV cells.

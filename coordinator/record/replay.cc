@@ -80,10 +80,10 @@ absl::StatusOr<std::unique_ptr<Replay>> Replay::Open(
                    TableReader::Open(folder / "ticks.csv", {"digest"}));
   std::unique_ptr<Replay> replay(new Replay(std::move(turns), std::move(ticks),
                                             std::move(recorded),
-                                            scenario.vehicle_count(), next));
+                                            scenario.swarm().vehicles(), next));
   RETURN_IF_ERROR(replay->ReadTurn());
   const TurnRecord first = replay->ahead_.value_or(TurnRecord());
-  replay->last_turns_.assign(scenario.vehicle_count(), {first, first});
+  replay->last_turns_.assign(scenario.swarm().vehicles(), {first, first});
   return replay;
 }
 

@@ -49,12 +49,14 @@ void RunMetrics::Errors::Summarize(Figures& figures) const {
   figures.set_nees(nees.value());
 }
 
-RunMetrics::RunMetrics(const proto::Scenario& scenario)
-    : scenario_(scenario),
-      agents_(scenario.agents().groups() * scenario.agents().per_group()),
+RunMetrics::RunMetrics(const Swarm& swarm)
+    : scenario_(swarm.scenario()),
       hidden_loss_(
-          scenario.targets().count(), radius_,
-          HasStation(scenario) ? radius_ : scenario.sensor().range_scale()) {}
+          scenario_.targets().count(), radius_,
+          swarm.station() ? radius_ : scenario_.sensor().range_scale()) {
+  for (int id = 0; id < swarm.vehicles(); ++id)
+    agents_.push_back({.turns_due = swarm[id].planner().seesaw_iterations()});
+}
 
 void RunMetrics::SetHost(int agent, const std::string& host) {
   agents_[agent].host = &hosts_[host];
@@ -85,9 +87,9 @@ PACSWARM_FLATTEN void RunMetrics::AddTick(const TickRecord& record) {
     AgentTick& agent = agents_[id];
     if (agent.turns > 0) apt_us_.Add(ToMicroseconds(agent.cpu));
     if (!std::isnan(record.snapshot.agents(3 * id))) {
-      short_ticks_.Add(agent.turns < scenario_.planner().seesaw_iterations());
+      short_ticks_.Add(agent.turns < agent.turns_due);
     }
-    agent = {.host = agent.host};
+    agent = {.host = agent.host, .turns_due = agent.turns_due};
   }
   AddStationHold(record.score.station());
   record.snapshot.tick() < first_scored_ ? AddUnscored(record.score)

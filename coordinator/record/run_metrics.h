@@ -8,6 +8,7 @@
 
 #include "common/base/histogram.h"
 #include "common/model/mission.h"
+#include "common/model/swarm.h"
 #include "coordinator/record/hidden_loss.h"
 #include "coordinator/record/run_observer.h"
 #include "proto/records.pb.h"
@@ -16,8 +17,8 @@ namespace pacswarm {
 
 class RunMetrics {
  public:
-  // `scenario` must outlive it.
-  explicit RunMetrics(const proto::Scenario& scenario);
+  // The swarm's scenario must outlive it.
+  explicit RunMetrics(const Swarm& swarm);
 
   // Every agent needs a host before the first tick.
   void SetHost(int agent, const std::string& host);
@@ -34,6 +35,7 @@ class RunMetrics {
   };
   struct AgentTick {
     Host* host = nullptr;
+    int turns_due = 0;
     int turns = 0;
     Duration cpu{0};
   };

@@ -22,7 +22,7 @@ void ReceiveQueue::Collect(Duration now, std::vector<MessagePtr>& heard) {
   for (const auto& [time, message] : std::span(pending_).subspan(taken_)) {
     if (time > now) break;
     ++arrived;
-    Newest& newest = peers_[message->sender - first_sender_];
+    Newest& newest = peers_[senders_.IndexOf(message->sender)];
     if (message->sequence > newest.any) {
       newest.any = message->sequence;
       newest.made = message->made;
@@ -32,7 +32,7 @@ void ReceiveQueue::Collect(Duration now, std::vector<MessagePtr>& heard) {
     }
   }
   for (auto& [time, message] : std::span(pending_).subspan(taken_, arrived)) {
-    const Newest& newest = peers_[message->sender - first_sender_];
+    const Newest& newest = peers_[senders_.IndexOf(message->sender)];
     if (message->envelope == proto::EVENT || message->sequence == newest.any ||
         message->sequence == newest.snapshot) {
       heard.push_back(std::move(message));
@@ -49,7 +49,7 @@ void ReceiveQueue::Collect(Duration now, std::vector<MessagePtr>& heard) {
 
 void ReceiveQueue::AddAges(Duration now, int own_id, Histogram& ages) const {
   for (int index = 0; index < std::ssize(peers_); ++index) {
-    if (first_sender_ + index == own_id) continue;
+    if (senders_.IdAt(index) == own_id) continue;
     ages.Add((now - peers_[index].made).count() / 1e6);
   }
 }

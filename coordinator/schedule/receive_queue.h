@@ -6,15 +6,15 @@
 #include <vector>
 
 #include "common/base/histogram.h"
+#include "common/model/swarm.h"
 #include "coordinator/radio/message.h"
 
 namespace pacswarm {
 
 class ReceiveQueue {
  public:
-  // It takes broadcasts from `senders` agents, from `first_sender` on.
-  ReceiveQueue(int first_sender, int senders)
-      : first_sender_(first_sender), peers_(senders) {}
+  explicit ReceiveQueue(IdRange senders)
+      : senders_(senders), peers_(senders.size) {}
 
   void Push(Duration arrival, const MessagePtr& message);
   void Clear() {
@@ -44,7 +44,7 @@ class ReceiveQueue {
     Duration made{0};
   };
 
-  int first_sender_;
+  IdRange senders_;
   std::vector<Arrival> pending_;  // By time.
   size_t taken_ = 0;              // So many at its front have been collected.
   std::vector<Newest> peers_;

@@ -23,23 +23,20 @@ Duration Lookahead(const ScheduleOptions& options) {
 
 }  // namespace
 
-ScheduleOptions::ScheduleOptions(const proto::Scenario& scenario,
-                                 int first_group,
+ScheduleOptions::ScheduleOptions(const Swarm& whole_swarm, int first_group,
                                  const LinkSamples* link_samples)
-    : link(scenario.link()),
-      seed(scenario.seed()),
-      period(scenario.period()),
-      end(RunLength(scenario)),
-      picture_delay(DelayWithinTick(scenario)),
-      ring(scenario.schedule() == proto::Scenario::TOKEN_RING),
-      turns_per_tick(scenario.planner().seesaw_iterations()),
-      group_size(scenario.agents().per_group()),
-      first_agent(first_group * group_size),
-      agents(group_size *
-             (SharesChannel(link) ? scenario.agents().groups() : 1)),
+    : swarm(whole_swarm),
+      link(swarm.scenario().link()),
+      seed(swarm.scenario().seed()),
+      period(swarm.scenario().period()),
+      end(RunLength(swarm.scenario())),
+      ring(swarm.scenario().schedule() == proto::Scenario::TOKEN_RING),
+      agents(
+          swarm.Groups(first_group, SharesChannel(link) ? swarm.groups() : 1)),
       samples(link_samples) {
-  if (HasStation(scenario)) {
-    station = {VehicleCount(scenario), ToVector(scenario.station().position())};
+  if (swarm.station()) {
+    station = {*swarm.station(),
+               ToVector(swarm.scenario().station().position())};
   }
 }
 
@@ -48,21 +45,22 @@ Schedule::Schedule(const ScheduleOptions& options, LinkStats& stats,
     : options_(options),
       stats_(stats),
       listener_(listener),
-      medium_(make_medium({options.link, options.seed, options.first_agent,
-                           options.agents, options.group_size, stats, this,
-                           options.station, options.samples, options.end,
-                           propagation_.get()})),
-      groups_(options.agents / options.group_size),
+      medium_(make_medium({options.link, options.seed, options.agents.first,
+                           options.agents.size, options.swarm.group_size(),
+                           stats, this, options.station, options.samples,
+                           options.end, propagation_.get()})),
       lookahead_(options.concurrent ? Lookahead(options) : Duration(0)) {
   PACSWARM_CHECK(!options.ring || !options.concurrent);
-  const int size = options.group_size;
-  for (int index = 0; index < options.agents; ++index) {
-    const int first = index - index % size;
-    nodes_.push_back({{options.first_agent + first, size},
-                      index / size,
-                      first + (index + 1) % size});
+  for (int index = 0; index < options.agents.size; ++index) {
+    const AgentSpec agent = options.swarm[options.agents.IdAt(index)];
+    const IdRange& group = agent.senders;
+    nodes_.push_back(
+        {ReceiveQueue(group), agent.group - first_group_,
+         options.agents.IndexOf(group.IdAt((agent.place + 1) % group.size)),
+         agent.planner().seesaw_iterations(), DelayWithinTick(agent.keys)});
+    groups_.resize(nodes_.back().group + 1);
     ++GroupOf(index).live;
-    if (!options.ring || index % size == 0) waiting_.push_back(index);
+    if (!options.ring || agent.place == 0) waiting_.push_back(index);
   }
 }
 
@@ -71,12 +69,11 @@ void Schedule::BeginTick(int tick, std::span<const double> positions) {
   for (const int index : leaving_) RemoveRadio(index);
   leaving_.clear();
   tick_ = tick;
-  now_ = tick * options_.period;
-  picture_ready_ = now_ + options_.picture_delay;
+  now_ = tick_start_ = tick * options_.period;
   medium_->BeginTick(tick, positions);
   for (Node& node : nodes_) node.turns_in_tick = 0;
   for (const int index : waiting_) {
-    events_.Push(picture_ready_, EventKind::kTurnStart, index);
+    events_.Push(PictureReady(nodes_[index]), EventKind::kTurnStart, index);
   }
   waiting_.clear();
 }
@@ -112,10 +109,10 @@ PACSWARM_FLATTEN const TurnRecord* Schedule::RunUpTo(Duration barrier) {
     Node& node = nodes_[event.index];
     if (event.kind == EventKind::kTurnEnd) {
       EndTurn(event.index);
-    } else if (node.turns_in_tick == options_.turns_per_tick) {
+    } else if (node.turns_in_tick == node.turns_per_tick) {
       waiting_.push_back(event.index);
     } else if (AwaitsPicture(node, now_)) {
-      events_.Push(picture_ready_, EventKind::kTurnStart, event.index);
+      events_.Push(PictureReady(node), EventKind::kTurnStart, event.index);
     } else {
       out_.push_back(event.index);
       const bool early = std::exchange(node.early, false);
@@ -135,7 +132,7 @@ const TurnRecord* Schedule::StartEarly(Duration horizon) {
     const auto& event = events_[rank];
     if (event.time >= horizon) break;
     Node& node = nodes_[event.index];
-    if (node.early || node.turns_in_tick == options_.turns_per_tick ||
+    if (node.early || node.turns_in_tick == node.turns_per_tick ||
         AwaitsPicture(node, event.time))
       continue;
     node.early = true;
@@ -153,7 +150,7 @@ const TurnRecord& Schedule::BeginTurn(int index, Duration ready,
   node.receive_queue.Collect(start, node.heard);
   return node.turn = {.tick = tick_,
                       .group = first_group_ + node.group,
-                      .agent = options_.first_agent + index,
+                      .agent = options_.agents.IdAt(index),
                       .turn = node.turns_in_tick,
                       .sequence = node.turns,
                       .ready = ready,
@@ -207,7 +204,7 @@ void Schedule::DropAgent() {
 
 void Schedule::RemoveRadio(int index) {
   nodes_[index].receive_queue.Clear();
-  medium_->Remove(options_.first_agent + index);
+  medium_->Remove(options_.agents.IdAt(index));
   --GroupOf(index).live;
 }
 
@@ -224,13 +221,13 @@ void Schedule::OfferTurn(int index, Duration time, bool token_lost) {
 }
 
 void Schedule::EndTurn(int index) {
-  listener_.OnTurnEnd(options_.first_agent + index);
+  listener_.OnTurnEnd(options_.agents.IdAt(index));
   Group& group = GroupOf(index);
   MessagePtr message = std::move(nodes_[index].unfinished);
   message->queued = group.token_left = now_;
   group.lap.compute += ToMilliseconds(now_ - message->made);
   if (options_.ring && group.live > 1) {
-    message->token_to = options_.first_agent + NextInRing(index);
+    message->token_to = options_.agents.IdAt(NextInRing(index));
   } else {
     CountLeg(group);
     OfferTurn(index, now_, false);
@@ -261,7 +258,7 @@ void Schedule::OnLoss(int receiver, Fate fate, const MessagePtr& message) {
 }
 
 PACSWARM_FLATTEN void Schedule::OnTokenHop(const TokenHop& hop) {
-  const int index = hop.to - options_.first_agent;
+  const int index = options_.agents.IndexOf(hop.to);
   Group& group = GroupOf(index);
   group.lap.queueing += ToMilliseconds(hop.sent - group.token_left);
   Duration delay = hop.delay;

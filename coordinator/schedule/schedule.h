@@ -13,6 +13,7 @@
 #include <memory>
 #include <vector>
 
+#include "common/model/swarm.h"
 #include "coordinator/event_queue.h"
 #include "coordinator/radio/medium.h"
 #include "coordinator/schedule/receive_queue.h"
@@ -22,20 +23,16 @@ namespace pacswarm {
 
 struct ScheduleOptions {
   // For the groups from `first_group` on that share its medium.
-  ScheduleOptions(const proto::Scenario& scenario, int first_group,
+  ScheduleOptions(const Swarm& whole_swarm, int first_group,
                   const LinkSamples* link_samples = nullptr);
 
+  Swarm swarm;
   const proto::Link& link;
   uint64_t seed;
   Duration period;
   Duration end;  // Of the run.
-  // No turn starts sooner than this after its tick: its picture is not ready.
-  Duration picture_delay;
   bool ring;
-  int turns_per_tick;
-  int group_size;
-  int first_agent;
-  int agents;
+  IdRange agents;
   std::optional<Station> station;
   const LinkSamples* samples;
   // Without a ring, no turn is charged less than this.
@@ -93,6 +90,10 @@ class Schedule : private Medium::Listener {
     ReceiveQueue receive_queue;
     int group;  // An index into groups_.
     int next;   // In its group's ring, whether or not that has left.
+    int turns_per_tick;
+    // Its first turn starts no sooner than this after a tick, when its picture
+    // is ready.
+    Duration picture_delay;
     bool dropped = false;
     int turns_in_tick = 0;
     int64_t turns = 0;
@@ -120,11 +121,14 @@ class Schedule : private Medium::Listener {
   bool IsStation(int id) const {
     return options_.station && id == options_.station->id;
   }
-  Node& NodeOf(int agent) { return nodes_[agent - options_.first_agent]; }
+  Node& NodeOf(int agent) { return nodes_[options_.agents.IndexOf(agent)]; }
   Group& GroupOf(int index) { return groups_[nodes_[index].group]; }
+  Duration PictureReady(const Node& node) const {
+    return tick_start_ + node.picture_delay;
+  }
   // Whether a turn at `time` would be the tick's first, and lack its picture.
   bool AwaitsPicture(const Node& node, Duration time) const {
-    return time < picture_ready_ && node.turns_in_tick == 0;
+    return time < PictureReady(node) && node.turns_in_tick == 0;
   }
   void OfferTurn(int index, Duration time, bool token_lost);
   // Runs up to the start of a turn that is not yet out, but not to `barrier`.
@@ -148,9 +152,9 @@ class Schedule : private Medium::Listener {
   std::vector<Group> groups_;
   std::vector<int> waiting_;  // For the next tick.
   int tick_ = 0;
-  const int first_group_ = options_.first_agent / options_.group_size;
+  const int first_group_ = options_.swarm[options_.agents.first].group;
   Duration now_{0};
-  Duration picture_ready_{0};  // In this tick.
+  Duration tick_start_{0};
   // How long after its start a turn can first be heard of.
   const Duration lookahead_;
   std::deque<int> out_;       // By their starts, and without the early ones.

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "common/model/mission.h"
+#include "common/model/swarm.h"
 #include "coordinator/schedule/receive_queue.h"
 #include "coordinator/schedule/turn_record.h"
 
@@ -21,13 +22,14 @@ class StationSchedule {
     bool station = true;
   };
 
-  StationSchedule(const proto::Scenario& scenario, Clients clients)
-      : seed_(scenario.seed()),
-        period_(scenario.period()),
+  StationSchedule(const Swarm& swarm, Clients clients)
+      : seed_(swarm.scenario().seed()),
+        period_(swarm.scenario().period()),
         latest_offset_(clients.world ? period_ : Duration(0)),
-        holds_back_(!clients.station && !SharesMeasurements(scenario)),
-        queue_(0, VehicleCount(scenario)) {
-    turn_.agent = VehicleCount(scenario);
+        holds_back_(!clients.station && !SharesMeasurements(swarm.scenario())),
+        queue_(swarm[*swarm.station()].senders) {
+    turn_.agent = *swarm.station();
+    turn_.group = swarm[turn_.agent].group;
   }
 
   void OnArrival(Duration time, const MessagePtr& message) {

@@ -47,7 +47,7 @@ absl::StatusOr<proto::Budget> FindBudget(const BudgetPlan& plan,
   const proto::Scenario& scenario = trials.ScenarioAt(at);
   const MeasuredCosts costs{MeanOf(runs, "charged_us.mean") / 1e6,
                             MeanOf(runs, "lap_parts_ms.propagation") / 1e3 /
-                                scenario.agents().per_group() *
+                                Swarm(scenario).group_size() *
                                 scenario.link().propagation_speed()};
   if (const auto limit = TurnLimit(scenario, plan.range, costs)) {
     budget.set_closed_form_limit(*limit);

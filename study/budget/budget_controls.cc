@@ -86,11 +86,10 @@ class Controls {
 
  private:
   bool HasRadio(double value) const {
-    const proto::Scenario& scenario = trials_.ScenarioAt(value);
-    return scenario.agents().per_group() > 1 || HasStation(scenario);
+    return Swarm(trials_.ScenarioAt(value)).HasReceivers();
   }
   bool HasRing(double value) const {
-    return trials_.ScenarioAt(value).agents().per_group() > 1 &&
+    return Swarm(trials_.ScenarioAt(value)).HasPeers() &&
            trials_.ScenarioAt(value).schedule() == proto::Scenario::TOKEN_RING;
   }
   std::string At(double value) const {

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "agent/messages/broadcast_codec.h"
+#include "agent/messages/broadcast_encoder.h"
 #include "common/input/scenario/keys.h"
 #include "common/input/scenario/scenario.h"
 #include "common/input/scenario/schema.h"
@@ -19,16 +19,16 @@ Transmission TypicalTransmission(const proto::Scenario& scenario, int turn) {
   beliefs.position.setZero();
   const Gaussian zero{Vector6::Zero(), Matrix6::Zero()};
   beliefs.tracks.assign(
-      scenario.targets().count(),
+      TrackSlots(scenario),
       {true, true, 0, zero, zero, Pack(Matrix6::Identity()), beliefs.tick});
   proto::Broadcast broadcast;
   std::vector<Detection> detections;
   detections.reserve(beliefs.tracks.size());
-  for (int target = 0; target < scenario.targets().count(); ++target) {
+  for (int target = 0; target < TrackSlots(scenario); ++target) {
     detections.push_back(
         {target, beliefs.tick, Vector3::Zero(), Vector3::Zero()});
   }
-  BroadcastCodec(0, scenario)
+  BroadcastEncoder(Swarm(scenario), 0)
       .Encode(beliefs, Vector3::Zero(), detections,
               int64_t{beliefs.tick} * scenario.planner().seesaw_iterations(),
               broadcast);
@@ -42,7 +42,7 @@ bool TurnsFit(const proto::Scenario& scenario, double turn_seconds,
   if (compute.mode() == proto::Compute::FIXED) {
     turn_seconds = ToSeconds(Duration(compute.fixed()));
   }
-  const int agents = scenario.agents().per_group();
+  const int agents = Swarm(scenario).group_size();
   const int laps = scenario.planner().seesaw_iterations();
   double needed = laps * turn_seconds * compute.slowdown();
   if (scenario.schedule() == proto::Scenario::TOKEN_RING && agents > 1) {
@@ -74,7 +74,7 @@ std::optional<double> TurnLimit(const proto::Scenario& scenario,
   const proto::Link& link = scenario.link();
   const bool contended =
       SharesChannel(link) &&
-      (TraitsOf(link).slotted || scenario.agents().groups() > 1 ||
+      (TraitsOf(link).slotted || Swarm(scenario).groups() > 1 ||
        link.background_load() > 0 || link.relay_hops() > 0);
   if (scenario.schedule() == proto::Scenario::TOKEN_RING &&
       (contended || link.has_samples() || IntervalTicks(scenario) > 0 ||

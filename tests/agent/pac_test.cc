@@ -4,6 +4,7 @@
 
 #include <cstdlib>
 
+#include "agent/make_agent.h"
 #include "tests/oracle/plain_agent.h"
 #include "tests/support/scenarios.h"
 
@@ -38,17 +39,19 @@ TEST(Pac, EqualsThePapersFormulasWrittenPlainly) {
           .options;
   const Workload workload = RecordWorkload(scenario);
   Stopwatch stopwatch(SystemClock());
-  Pac tuned(0, scenario, stopwatch);
+  const auto tuned = MakeAgent(Swarm(scenario), 0, stopwatch).value();
   PlainAgent plain(scenario);
   proto::TurnDone done;
   for (const TurnInput& input : workload.turns) {
-    tuned.TakeTurn(input.turn, input.observations, input.heard, done);
+    ASSERT_TRUE(
+        tuned->TakeTurn(input.turn, input.observations, input.heard, done)
+            .ok());
     const Decision expected = plain.TakeTurn(input);
     ASSERT_NEAR(WrapAngle(done.heading() - expected.heading), 0, 1e-7);
     ASSERT_NEAR(done.climb(), expected.climb, 1e-7);
     plain.set_decision({done.heading(), done.climb()});
     for (int target = 0; target < 3; ++target) {
-      const Track& track = tuned.beliefs().tracks[target];
+      const Track& track = tuned->beliefs().tracks[target];
       ASSERT_EQ(track.held, plain.track(target).has_value());
       if (!track.held) continue;
       ASSERT_TRUE(track.now.mean.isApprox(plain.track(target)->mean, 1e-8));
@@ -89,13 +92,15 @@ TEST(Pac, AllocatesNothingInATurn) {
     AllocationClock clock;
     Stopwatch stopwatch(clock);
     const Duration before = clock.Wall();
-    Pac pac(0, scenario, stopwatch);
+    const auto pac = MakeAgent(Swarm(scenario), 0, stopwatch).value();
     ASSERT_GT(clock.Wall(), before) << "allocations are not being counted";
     proto::TurnDone done;
     // Nothing says beforehand whether a planner gives intents.
     done.mutable_broadcast()->mutable_intent()->mutable_offset()->Reserve(3);
     for (const TurnInput& input : workload.turns) {
-      pac.TakeTurn(input.turn, input.observations, input.heard, done);
+      ASSERT_TRUE(
+          pac->TakeTurn(input.turn, input.observations, input.heard, done)
+              .ok());
       ASSERT_EQ(done.wall_ns(), 0) << method[0];
     }
   }

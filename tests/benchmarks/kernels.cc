@@ -2,7 +2,7 @@
 // same recorded turns, and timed from sensing to deciding, as a run times them.
 #include <benchmark/benchmark.h>
 
-#include "agent/pac.h"
+#include "agent/make_agent.h"
 #include "tests/oracle/plain_agent.h"
 
 namespace pacswarm {
@@ -30,11 +30,12 @@ void TimeTurns(benchmark::State& state, Play play) {
 void TunedTurn(benchmark::State& state) {
   TimeTurns(state, [](const proto::Scenario& scenario, const Workload& workload,
                       Stopwatch& stopwatch) {
-    Pac agent(0, scenario, stopwatch);
+    const auto agent = MakeAgent(Swarm(scenario), 0, stopwatch).value();
     proto::TurnDone done;
     Duration time(0);
     for (const TurnInput& input : workload.turns) {
-      agent.TakeTurn(input.turn, input.observations, input.heard, done);
+      agent->TakeTurn(input.turn, input.observations, input.heard, done)
+          .IgnoreError();
       time += Duration(done.cpu_ns());
     }
     return time;

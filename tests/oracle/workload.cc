@@ -1,6 +1,6 @@
 #include "tests/oracle/workload.h"
 
-#include "agent/pac.h"
+#include "agent/make_agent.h"
 #include "world/sensing.h"
 
 namespace pacswarm {
@@ -9,11 +9,11 @@ Workload RecordWorkload(const proto::Scenario& scenario) {
   const int size = scenario.agents().per_group();
   const int laps = scenario.planner().seesaw_iterations();
   Stopwatch stopwatch(SystemClock());
-  Truth truth(scenario, {});
-  Sensing sensing(scenario);
-  std::deque<Pac> agents;
+  Truth truth(Swarm(scenario), {});
+  Sensing sensing{Swarm(scenario)};
+  std::vector<std::unique_ptr<Agent>> agents(size);
   for (int id = 0; id < size; ++id)
-    agents.emplace_back(id, scenario, stopwatch);
+    agents[id] = MakeAgent(Swarm(scenario), id, stopwatch).value();
   std::vector<TurnInput> inputs(size);
   RandomStream random(scenario.seed(), Purpose::kLinkLoss);
   Workload workload;
@@ -27,7 +27,9 @@ Workload RecordWorkload(const proto::Scenario& scenario) {
       input.turn.set_sequence(tick * laps + index / size);
       sensing.Observe(truth, id, input.observations);
       proto::TurnDone done;
-      agents[id].TakeTurn(input.turn, input.observations, input.heard, done);
+      agents[id]
+          ->TakeTurn(input.turn, input.observations, input.heard, done)
+          .IgnoreError();
       truth.Steer(id, {done.heading(), done.climb()});
       if (id == 0) workload.turns.push_back(input);
       input.heard.clear();

@@ -65,7 +65,7 @@ class Swarm {
         world_(network_.AddNode()) {
     node(0).Attach(coordinator_);
     Join(node(1), world_, -1);
-    for (int id = 0; id < scenario.agent_count(); ++id) {
+    for (int id = 0; id < scenario.swarm().size(); ++id) {
       FaultyNetwork::Node& added = network_.AddNode();
       Join(added, agents_.emplace_back(added, added, stopwatch_), id);
     }
@@ -131,11 +131,11 @@ void CheckEnding(const Scenario& scenario, Fault fault, int victim,
       fault == Fault::kKill || fault == Fault::kStop || fault == Fault::kCut;
   const std::string name = victim == 0   ? "coordinator"
                            : victim == 1 ? "the world"
-                           : victim - 2 == scenario.vehicle_count()
+                           : victim - 2 == scenario.swarm().vehicles()
                                ? "the station"
                                : absl::StrCat("agent ", victim - 2);
   if (fatal && victim == 0) {
-    for (int number = 1; number < scenario.agent_count() + 2; ++number) {
+    for (int number = 1; number < scenario.swarm().size() + 2; ++number) {
       const absl::Status& outcome = *swarm.node(number).machine().outcome();
       if (!outcome.ok()) EXPECT_THAT(outcome.ToString(), HasSubstr(name));
     }
@@ -187,7 +187,7 @@ TEST(FaultSchedules, EachEndsWithTheRightDigestOrANamedFailure) {
     RandomStream random(seed, Purpose::kLinkRange);
     const Scenario& scenario = scenarios[random.Index(scenarios.size())];
     const auto fault = static_cast<Fault>(seed % kFaults);
-    const int victim = random.Index(scenario.agent_count() + 2);
+    const int victim = random.Index(scenario.swarm().size() + 2);
     Swarm swarm(scenario, seed, random.Index(3) / 2.0);
     // Half of the faults strike during the handshake.
     for (int frames = random.Index(random.Index(2) == 0 ? 32 : 170); frames > 0;

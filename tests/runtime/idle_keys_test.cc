@@ -212,7 +212,7 @@ class IdleKeysTest : public testing::Test {
            std::to_string(summary.median_distance()) +
            std::to_string(summary.station().tracked()) +
            (scenario.options.schedule() == proto::Scenario::TOKEN_RING &&
-                    scenario.vehicle_count() > 1
+                    scenario.swarm().vehicles() > 1
                 ? summary.lap_time_ms().DebugString()
                 : "");
   }
@@ -285,7 +285,7 @@ TEST_F(IdleKeysTest, AKeyDrawsAWarningExactlyWhereItChangesNothing) {
                               (plain.options.link().loss() == 1 ||
                                plain.options.link().range_scale() == 0));
       const bool same =
-          only_load ? plain.agent_count() == 1 : Figures(changed) == figures;
+          only_load ? plain.swarm().size() == 1 : Figures(changed) == figures;
       EXPECT_EQ(Warns(changed, key), same) << absl::StrJoin(more, " ");
     }
   }

@@ -31,9 +31,9 @@ Gaussian BeliefAt(const Vector3& position, double variance) {
 TEST(Scorer, ScoresTheMostConfidentTrackPredictedToTheTick) {
   const proto::Scenario scenario =
       ScenarioWith({"targets.speed=0", "targets.max_climb_rate=0"}).options;
-  Truth truth(scenario, {});
-  Sensing sensing(scenario);
-  Scorer scorer(scenario);
+  Truth truth(Swarm(scenario), {});
+  Sensing sensing{Swarm(scenario)};
+  Scorer scorer{Swarm(scenario)};
   proto::Advance advance;
   AddEstimate(0, 0, BeliefAt(truth.targets()[0], 1), advance);
   AddEstimate(1, 0, BeliefAt(truth.targets()[0] + Vector3(0.3, 0, 0), 0.01),
@@ -64,7 +64,7 @@ TEST(Scorer, TheStationIsScoredAtTheInstantOfItsTurn) {
     track.add_time_ns(ms * 1'000'000);
     Append(Vector3(east, 0, 0), *track.mutable_position());
   }
-  const Truth truth(scenario, tracks);
+  const Truth truth(Swarm(scenario), tracks);
   for (const auto& [ms, miss] :
        {std::pair(0, 0.0), {40, 0.08}, {90, 25 - 0.18}}) {
     proto::Advance advance;
@@ -72,7 +72,8 @@ TEST(Scorer, TheStationIsScoredAtTheInstantOfItsTurn) {
     advance.mutable_updates(0)->mutable_estimates()->add_detection_ticks(0);
     advance.set_station_offset_ns(ms * 1'000'000);
     proto::Score score;
-    Scorer(scenario).ScoreTick(truth, Sensing(scenario), advance, score);
+    Scorer(Swarm(scenario))
+        .ScoreTick(truth, Sensing(Swarm(scenario)), advance, score);
     EXPECT_NEAR(score.station().misses(0), miss, 1e-12);
     EXPECT_NEAR(score.station().errors(0), std::min(miss, 10.0), 1e-12);
     EXPECT_NEAR(score.station().ages(0), ms / 100.0, 1e-12);
@@ -83,9 +84,9 @@ TEST(Scorer, TheStationIsScoredAtTheInstantOfItsTurn) {
 TEST(Scorer, TrueLossIsTheGainInLogDetFromRealDetections) {
   const proto::Scenario scenario =
       ScenarioWith({"sensor.range_scale=1e6", "targets.count=1"}).options;
-  Truth truth(scenario, {});
-  Sensing sensing(scenario);
-  Scorer scorer(scenario);
+  Truth truth(Swarm(scenario), {});
+  Sensing sensing{Swarm(scenario)};
+  Scorer scorer{Swarm(scenario)};
   proto::Advance advance;
   Matrix6 total = Matrix6::Zero();
   for (int agent = 0; agent < 2; ++agent) {
@@ -113,7 +114,7 @@ TEST(Scorer, TrueLossIsTheGainInLogDetFromRealDetections) {
 }
 
 TEST(Snapshot, SeparationIsTheLeastOverAllPairsOfPresentAgents) {
-  Truth truth(ScenarioWith({"agents.groups=20"}).options, {});
+  Truth truth(Swarm(ScenarioWith({"agents.groups=20"}).options), {});
   truth.Remove(3);
   double least = INFINITY;
   for (int a = 0; a < 40; ++a) {

@@ -23,11 +23,11 @@ bool Sees(const std::string& where, const std::string& mount,
           const Decision& decision) {
   const proto::Scenario scenario =
       Scene(where, {"sensor.field_of_view=60deg", "sensor.mount=" + mount});
-  Truth truth(scenario, {});
+  Truth truth(Swarm(scenario), {});
   truth.Steer(0, decision);
   truth.Step();
   proto::Observations seen;
-  Sensing(scenario).Observe(truth, 0, seen);
+  Sensing(Swarm(scenario)).Observe(truth, 0, seen);
   EXPECT_EQ(seen.measurements_size(), 2 * seen.targets_size());
   return !seen.targets().empty();
 }
@@ -49,9 +49,9 @@ TEST(Sensing, ADelayedDetectionKeepsItsTimePlaceAndValue) {
   const proto::Scenario prompt = Scene("[9, 9, 9]", {"agents.speed=1"});
   const proto::Scenario late =
       Scene("[9, 9, 9]", {"agents.speed=1", "sensor.delay=250ms"});
-  Truth truth(prompt, {});
-  Sensing at_once(prompt);
-  Sensing delayed(late);
+  Truth truth(Swarm(prompt), {});
+  Sensing at_once{Swarm(prompt)};
+  Sensing delayed{Swarm(late)};
   std::vector<proto::Observations> taken(8);
   for (int tick = 0; tick < 8; ++tick, truth.Step()) {
     at_once.Observe(truth, 0, taken[tick]);
@@ -69,8 +69,8 @@ TEST(Sensing, ADelayedDetectionKeepsItsTimePlaceAndValue) {
 TEST(Sensing, EveryoneGetsTheSameCueUntilTheyHaveReadIt) {
   const proto::Scenario scenario =
       Scene("[9, 9, 9]", {"sensor.cue_sigma=2", "station.position=[0, 0, 0]"});
-  Truth truth(scenario, {});
-  Sensing sensing(scenario);
+  Truth truth(Swarm(scenario), {});
+  Sensing sensing{Swarm(scenario)};
   proto::Observations vehicle;
   proto::Observations station;
   sensing.Observe(truth, 0, vehicle);

@@ -10,7 +10,7 @@ namespace pacswarm {
 namespace {
 
 TEST(Truth, TargetsWalkAndVehiclesHoldTheirDecision) {
-  Truth truth(proto::Scenario(), {});
+  Truth truth(Swarm(proto::Scenario::default_instance()), {});
   truth.Steer(0, {std::numbers::pi / 2, 0.25});
   const Vector3 start = truth.agents()[0];
   double highest_step = 0;
@@ -26,10 +26,10 @@ TEST(Truth, TargetsWalkAndVehiclesHoldTheirDecision) {
 }
 
 TEST(Truth, TargetPathsDoNotDependOnTheSwarmOrThePeriod) {
-  Truth plain(proto::Scenario(), {});
+  Truth plain(Swarm(proto::Scenario::default_instance()), {});
   Truth other(
-      ScenarioWith({"period=25ms", "agents.groups=3", "targets.count=5"})
-          .options,
+      Swarm(ScenarioWith({"period=25ms", "agents.groups=3", "targets.count=5"})
+                .options),
       {});
   for (int tick = 0; tick < 40; ++tick) {
     other.Step();
@@ -45,8 +45,8 @@ TEST(Truth, DetectsAtTheModelsRateWithTheModelsNoise) {
                     "sensor.range_scale=6", "sensor.range_sigma=0.03",
                     "sensor.polar_sigma=0.02"})
           .options;
-  Truth truth(scenario, {});
-  Sensing sensing(scenario);
+  Truth truth(Swarm(scenario), {});
+  Sensing sensing{Swarm(scenario)};
   const Vector3 offset = truth.targets()[0] - truth.agents()[0];
   constexpr int kTicks = 20'000;
   int seen = 0;
@@ -140,8 +140,8 @@ TEST(Truth, LookingBetweenTicksFindsThePathAndDoesNotChangeIt) {
        {"targets.motion=random_walk", "targets.motion=constant_velocity",
         "targets.max_acceleration=0.5"}) {
     const proto::Scenario scenario = ScenarioWith({motion}).options;
-    Truth watched(scenario, {});
-    Truth plain(scenario, {});
+    Truth watched(Swarm(scenario), {});
+    Truth plain(Swarm(scenario), {});
     for (int tick = 0; tick < 50; ++tick) {
       const Vector3 before = watched.targets()[1];
       const Vector3 between =

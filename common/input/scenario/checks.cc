@@ -5,6 +5,7 @@
 
 #include "common/base/time.h"
 #include "common/model/mission.h"
+#include "common/model/swarm.h"
 
 namespace pacswarm {
 namespace {
@@ -17,9 +18,9 @@ constexpr int64_t kMaxTurnsInPeriod = 100'000;
 
 absl::Status CheckSize(const proto::Scenario& scenario,
                        const Origins& origins) {
-  const int64_t per_group = scenario.agents().per_group();
-  const int64_t agents = scenario.agents().groups() * per_group;
-  const int64_t trajectories = agents * scenario.targets().count();
+  const Swarm swarm(scenario);
+  const int64_t agents = swarm.vehicles();
+  const int64_t tracks = agents * TrackSlots(scenario);
   std::vector<std::string> causes = {"agents.groups", "agents.per_group"};
   const auto limit = [&](const char* what, int64_t size, int64_t most) {
     if (size <= most) return absl::OkStatus();
@@ -29,8 +30,8 @@ absl::Status CheckSize(const proto::Scenario& scenario,
   RETURN_IF_ERROR(limit("groups x per_group", agents, kMaxAgents));
   causes.emplace_back(scenario.targets().has_file() ? "targets.file"
                                                     : "targets.count");
-  RETURN_IF_ERROR(limit("agents x targets", trajectories, kMaxTracks));
-  return limit("agents x per_group x targets", trajectories * per_group,
+  RETURN_IF_ERROR(limit("agents x targets", tracks, kMaxTracks));
+  return limit("agents x per_group x targets", tracks * swarm.group_size(),
                kMaxPeerTracks);
 }
 
@@ -61,7 +62,7 @@ absl::Status CheckTimes(const proto::Scenario& scenario,
 absl::Status CheckAgentExists(int agent, const std::string& key,
                               const proto::Scenario& scenario,
                               const Origins& origins) {
-  const int count = AgentCount(scenario);
+  const int count = Swarm(scenario).size();
   if (agent < count) return absl::OkStatus();
   return origins.ErrorAt({key}, absl::StrCat("there is no agent ", agent,
                                              "; they are 0 to ", count - 1));
@@ -82,10 +83,9 @@ absl::Status CheckOutage(const proto::Link::Outage& outage,
   if (outage.peer() == outage.agent()) {
     return origins.ErrorAt({peer}, "must differ from agent");
   }
-  const int size = scenario.agents().per_group();
-  const bool to_station =
-      std::max(outage.peer(), outage.agent()) == VehicleCount(scenario);
-  if (!to_station && outage.peer() / size != outage.agent() / size) {
+  const Swarm swarm(scenario);
+  if (!swarm[outage.agent()].senders.Contains(outage.peer()) &&
+      !swarm[outage.peer()].senders.Contains(outage.agent())) {
     return origins.ErrorAt({peer}, "is not in the same group as agent");
   }
   return absl::OkStatus();

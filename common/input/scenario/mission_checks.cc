@@ -2,6 +2,7 @@
 
 #include "common/base/figures.h"
 #include "common/model/mission.h"
+#include "common/model/swarm.h"
 #include "common/model/vehicle.h"
 
 namespace pacswarm {
@@ -47,19 +48,19 @@ absl::Status CheckRoomToTurn(const Vehicle& vehicle, const Box& fence,
 absl::Status CheckStarts(const proto::Scenario& scenario,
                          const Vehicle& vehicle, const Origins& origins) {
   const proto::Agents& agents = scenario.agents();
-  if (agents.start_size() > 1 &&
-      agents.start_size() != VehicleCount(scenario)) {
+  if (agents.start().empty()) return absl::OkStatus();
+  const Swarm swarm(scenario);
+  if (agents.start_size() > 1 && agents.start_size() != swarm.vehicles()) {
     return origins.ErrorAt(
         {"agents.start", "agents.per_group", "agents.groups"},
         absl::StrCat("agents.start has ", agents.start_size(),
-                     " positions for ", VehicleCount(scenario),
+                     " positions for ", swarm.vehicles(),
                      " agents; give one for each, or a single one for a launch "
                      "pad that they share"));
   }
   const VehicleLimits limits(scenario);
-  const std::vector<Vector3> starts = StartPositions(scenario);
-  for (int agent = 0; agent < std::ssize(starts); ++agent) {
-    const Vector3& start = starts[agent];
+  for (int agent = 0; agent < swarm.vehicles(); ++agent) {
+    const Vector3 start = *swarm.StartOf(agent);
     const auto error = [&](const char* what) {
       return origins.ErrorAt(
           {"agents.start", "agents.bounds"},
@@ -91,11 +92,12 @@ absl::Status CheckHistory(const proto::Scenario& scenario,
                            "sensor.delay is longer than filter.history, so "
                            "every detection would be too old");
   }
+  const Swarm swarm(scenario);
   const double senders =
-      SharesMeasurements(scenario) ? scenario.agents().per_group() + 1 : 1;
+      SharesMeasurements(scenario) ? swarm.group_size() + 1 : 1;
   // A stored state is as large as five detections.
-  const double stored = (ticks + 2.0) * VehicleCount(scenario) *
-                        scenario.targets().count() * (senders + 5);
+  const double stored =
+      (ticks + 2.0) * swarm.vehicles() * TrackSlots(scenario) * (senders + 5);
   if (stored <= kMaxStoredDetections) return absl::OkStatus();
   return origins.ErrorAt(
       {"filter.fusion", "filter.history", "sensor.delay", "period",

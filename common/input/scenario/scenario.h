@@ -13,6 +13,7 @@
 #include "common/base/time.h"
 #include "common/model/link.h"
 #include "common/model/mission.h"
+#include "common/model/swarm.h"
 #include "proto/scenario.pb.h"
 
 namespace pacswarm {
@@ -25,9 +26,8 @@ struct TurnSamples {
 };
 
 struct Scenario {
-  int vehicle_count() const { return VehicleCount(options); }
-  // The vehicles, and the station if there is one.
-  int agent_count() const { return AgentCount(options); }
+  // It refers to `options`.
+  Swarm swarm() const { return Swarm(options); }
 
   // Only the keys that the user, a preset or the track file set are present.
   // Paths are absolute.

@@ -49,12 +49,13 @@ std::vector<double> NeesByTick(bool naive, int runs) {
   std::vector<double> nees(scenario.steps());
   for (int run = 0; run < runs; ++run) {
     scenario.set_seed(run);
-    Truth truth(scenario, {});
-    Sensing sensing(scenario);
-    std::deque<Tracker> trackers;
+    Truth truth(Swarm(scenario), {});
+    Sensing sensing{Swarm(scenario)};
+    std::array<std::unique_ptr<Tracker>, 3> trackers;
     for (int id = 0; id < 3; ++id) {
-      trackers.emplace_back(TrackerOptions(scenario, false),
-                            MakeFilter(scenario));
+      Filters filters;
+      filters.push_back(MakeFilter(scenario));
+      trackers[id] = MakeTracker(Swarm(scenario)[id], std::move(filters));
     }
     std::array<Beliefs, 3> agents;
     std::vector<Peer> sent(3, Peer{.tracks = {PeerTrack()}});
@@ -79,7 +80,9 @@ std::vector<double> NeesByTick(bool naive, int runs) {
           detections.push_back(
               {0, tick, agent.position, VectorAt(seen.measurements(), 0)});
         }
-        trackers[id].Infer(detections, agent);
+        trackers[id]->BeginTurn(tick);
+        trackers[id]->AddScan({id, 0, tick, detections});
+        trackers[id]->Infer(agent);
         if (track.held) {
           sent[id].tracks[0] = {tick, false, track.next.mean,
                                 track.information};

@@ -14,6 +14,10 @@ constexpr int kTicks = 60;
 constexpr int kAgents = 3;
 constexpr int kHistory = 12;
 
+Scan ScanOf(const Detection& detection) {
+  return {detection.agent, 0, detection.tick, {&detection, 1}};
+}
+
 class LateDetections : public testing::TestWithParam<const char*> {
  protected:
   // Three agents stand round a moving target, and see it on most ticks.
@@ -35,7 +39,8 @@ class LateDetections : public testing::TestWithParam<const char*> {
 
   const proto::Scenario scenario = ScenarioWith({GetParam()}).options;
   const std::unique_ptr<Sensor> sensor = MakeSensor(scenario.sensor());
-  const std::unique_ptr<Filter> filter = MakeFilter(scenario);
+  Filters filters;
+  const Filter* const filter = filters.emplace_back(MakeFilter(scenario)).get();
   const MotionModel motion{scenario};
 };
 
@@ -55,10 +60,10 @@ TEST_P(LateDetections, ReorderedAndRepeatedGiveTheEstimateOfInOrderProcessing) {
                          detection);
       }
     }
-    DetectionHistory history(1, kHistory, kAgents, motion, *filter);
+    DetectionHistory history(1, kHistory, kAgents, motion, filters);
     for (const auto& [arrival, detection] : arrivals) {
       history.AdvanceTo(arrival);
-      ASSERT_TRUE(history.Add(detection));
+      ASSERT_TRUE(history.Add(ScanOf(detection)));
       if (random.Uniform() < 0.3) history.At(0);
     }
     history.AdvanceTo(kTicks + 3 * kHistory);
@@ -70,14 +75,14 @@ TEST_P(LateDetections, ReorderedAndRepeatedGiveTheEstimateOfInOrderProcessing) {
 }
 
 TEST_P(LateDetections, BeyondTheHistoryAreRefused) {
-  DetectionHistory history(1, kHistory, kAgents, motion, *filter);
+  DetectionHistory history(1, kHistory, kAgents, motion, filters);
   history.AdvanceTo(100);
   Detection detection{0, 100 - kHistory - 1, Vector3::Zero(),
                       sensor->Measure({1, 2, 3})};
-  EXPECT_FALSE(history.Add(detection));
+  EXPECT_FALSE(history.Add(ScanOf(detection)));
   EXPECT_FALSE(history.At(0).held);
   ++detection.tick;
-  EXPECT_TRUE(history.Add(detection));
+  EXPECT_TRUE(history.Add(ScanOf(detection)));
   EXPECT_TRUE(history.At(0).held);
 }
 

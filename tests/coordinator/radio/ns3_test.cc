@@ -179,10 +179,9 @@ Result RunRings(const Case& row) {
     keys.insert(keys.end(), {absl::StrCat("agents={groups: ", rings,
                                           ", per_group: ", size, "}"),
                              "period=1h", absl::StrCat("seed=", run)});
-    const proto::Scenario scenario = ScenarioWith(keys).options;
-    ScheduleOptions options(scenario, 0);
-    options.turns_per_tick = INT32_MAX;
-    Schedule schedule(options, stats, nobody);
+    proto::Scenario scenario = ScenarioWith(keys).options;
+    scenario.mutable_planner()->set_seesaw_iterations(INT32_MAX);
+    Schedule schedule({Swarm(scenario), 0}, stats, nobody);
     schedule.BeginTick(0, positions);
     std::vector<Duration> phases(rings);
     for (int frame = 0; frame < kFrames / runs && schedule.StartTurn();

@@ -18,7 +18,7 @@ struct GreedyRun : Schedule::TurnListener {
             Duration spread = Duration(0), int leaver = -1) {
     keys.insert(keys.begin(), {"schedule=free", "agents.per_group=3"});
     const proto::Scenario scenario = ScenarioWith(keys).options;
-    ScheduleOptions options(scenario, 0);
+    ScheduleOptions options(Swarm(scenario), 0);
     options.concurrent = concurrent;
     options.least_charge = least;
     Schedule schedule(options, stats, *this);

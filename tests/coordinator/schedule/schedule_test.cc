@@ -19,7 +19,7 @@ class Transcript : public Schedule::TurnListener {
              int leaver = -1, proto::Envelope first_envelope = proto::SNAPSHOT)
       : scenario_(ScenarioWith(assignments).options),
         first_envelope_(first_envelope) {
-    Schedule group({scenario_, 0}, stats_, *this);
+    Schedule group({Swarm(scenario_), 0}, stats_, *this);
 
     const std::vector<double> positions(3 * scenario_.agents().per_group());
     for (int tick = 0; tick < ticks; ++tick) {
@@ -217,9 +217,10 @@ TEST(Schedule, GroupsThatShareAMediumKeepTheirOwnRingsOnIt) {
   struct : Schedule::TurnListener {
     void OnTurnEnd(int /*agent*/) override {}
   } nobody;
-  Schedule schedule({scenario, 0}, stats, nobody, [](const auto& options) {
-    return std::make_unique<OneAtATime>(options);
-  });
+  Schedule schedule({Swarm(scenario), 0}, stats, nobody,
+                    [](const auto& options) {
+                      return std::make_unique<OneAtATime>(options);
+                    });
   schedule.BeginTick(0, {});
   std::string turns;
   while (schedule.StartTurn()) {
@@ -229,6 +230,28 @@ TEST(Schedule, GroupsThatShareAMediumKeepTheirOwnRingsOnIt) {
     schedule.FinishTurn(proto::UPDATE, broadcast);
   }
   EXPECT_EQ(turns, "0@0 2@0 1@10 3@20 0@30 2@40 1@50 3@60 ");
+}
+
+TEST(Schedule, EachAgentHasItsOwnTurnsAndItsOwnPicturesDelay) {
+  const proto::Scenario quick =
+      ScenarioWith({kTwoLaps, "schedule=free"}).options;
+  const proto::Scenario late =
+      ScenarioWith({kOneLap, "schedule=free", "sensor.delay=30ms"}).options;
+  LinkStats stats;
+  struct : Schedule::TurnListener {
+    void OnTurnEnd(int /*agent*/) override {}
+  } nobody;
+  Schedule schedule({Swarm(quick, {{&late, 1}, {&quick, 1}}), 0}, stats,
+                    nobody);
+  const std::vector<double> positions(6);
+  schedule.BeginTick(0, positions);
+  std::string turns;
+  while (const TurnRecord* turn = schedule.StartTurn()) {
+    absl::StrAppend(&turns, turn->agent, "@", ToMilliseconds(turn->start), " ");
+    proto::Broadcast broadcast;
+    schedule.FinishTurn(proto::UPDATE, broadcast);
+  }
+  EXPECT_EQ(turns, "1@0 1@0 0@30 ");
 }
 
 TEST(Schedule, TheRingClosesOverAnAgentThatLeaves) {

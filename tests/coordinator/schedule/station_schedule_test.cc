@@ -16,7 +16,7 @@ double ShareHeardAtOnce(StationSchedule::Clients clients,
       ScenarioWith({"station.position=[0, 0, 0]", "filter.fusion=" + fusion})
           .options;
   MessagePool pool;
-  StationSchedule station(scenario, clients);
+  StationSchedule station(Swarm(scenario), clients);
   int at_once = 0;
   int heard = 0;
   for (int tick = 0; tick < kTicks; ++tick) {

@@ -45,8 +45,11 @@ Box TrajectoryBox(const proto::Tracks::Track& trajectory, int fixes) {
 
 Box StartBox(const proto::Scenario& options) {
   Box box = EmptyBox();
-  for (const Vector3& start : StartPositions(options))
-    Extend({start, start}, box);
+  const Swarm swarm(options);
+  for (int id = 0; id < swarm.vehicles(); ++id) {
+    if (const std::optional<Vector3> start = swarm.StartOf(id))
+      Extend({*start, *start}, box);
+  }
   return box.bounded() ? box
                        : WithinFence(Box::Cube(options.start_cube()), options);
 }

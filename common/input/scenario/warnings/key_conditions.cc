@@ -49,7 +49,7 @@ bool MayOverlap(const proto::Scenario& options) {
   const proto::Link& link = options.link();
   return HasSlowWaves(link) ||
          (!TraitsOf(link).slotted &&
-          (options.agents().groups() > 1 || link.relay_hops() > 0 ||
+          (Swarm(options).groups() > 1 || link.relay_hops() > 0 ||
            options.schedule() == proto::Scenario::FREE));
 }
 
@@ -83,6 +83,7 @@ std::string WhyNot(Rule::Condition condition, const Scenario& scenario,
   const proto::Targets& targets = options.targets();
   const proto::Link& link = options.link();
   const proto::Compute& compute = options.compute();
+  const Swarm swarm(options);
   const bool ring = options.schedule() == proto::Scenario::TOKEN_RING;
   const bool all_lost = link.loss() == 1 && !link.has_samples();
   const bool alive = link.range_scale() > 0 && !all_lost;
@@ -120,11 +121,11 @@ std::string WhyNot(Rule::Condition condition, const Scenario& scenario,
     case Rule::PYTHON_PLANNER:
       return unless(PlansInPython(options), "planner.kind is not python");
     case Rule::PEERS:
-      return unless(options.agents().per_group() > 1,
+      return unless(swarm.HasPeers(),
                     "agents.per_group is 1, so nobody has a peer");
     case Rule::RECEIVERS:
       return unless(
-          options.agents().per_group() > 1 || HasStation(options),
+          swarm.HasReceivers(),
           "agents.per_group is 1 and there is no station.position, so "
           "nobody listens");
     case Rule::STATION:
@@ -200,9 +201,9 @@ std::string WhyNot(Rule::Condition condition, const Scenario& scenario,
       return unless(!link.has_samples(),
                     "link.samples gives the delays and losses");
     case Rule::RELAYS:
-      return unless((SharesChannel(link) ? VehicleCount(options)
-                                         : options.agents().per_group()) > 1,
-                    "agents.per_group is 1, so nobody can relay");
+      return unless(
+          (SharesChannel(link) ? swarm.vehicles() : swarm.group_size()) > 1,
+          "agents.per_group is 1, so nobody can relay");
     case Rule::BAD_STATE_REACHED:
       return unless(link.burst().p() > 0,
                     "link.burst.p is 0, so no burst starts");

@@ -64,7 +64,7 @@ std::optional<std::string> HorizonWarning(const Scenario& scenario) {
                             "move station.position nearer, or raise it"))
       return text;
   }
-  if (options.agents().per_group() < 2 || options.targets().count() < 2)
+  if (!scenario.swarm().HasPeers() || options.targets().count() < 2)
     return std::nullopt;
   return warning((flight.max - flight.min).head<2>().norm(), 2 * from_vehicle,
                  "the vehicles", "narrow agents.bounds, or raise them");
@@ -82,7 +82,7 @@ std::optional<std::string> PowerWarning(const Scenario& scenario) {
 
 std::optional<std::string> FarOriginWarning(const Scenario& scenario) {
   const proto::Scenario& options = scenario.options;
-  if (!IsCompact(options) || AgentCount(options) < 2) return std::nullopt;
+  if (!IsCompact(options) || scenario.swarm().size() < 2) return std::nullopt;
   const double farthest =
       ToFarSides(Vector3::Zero(), FlightBox(scenario)).maxCoeff();
   // The gap between two floats there.

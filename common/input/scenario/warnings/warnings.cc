@@ -58,8 +58,8 @@ std::optional<std::string> SameInstantWarning(const Scenario& scenario) {
   const proto::Scenario& options = scenario.options;
   const proto::Link& link = options.link();
   const int senders = options.schedule() == proto::Scenario::FREE
-                          ? VehicleCount(options)
-                          : options.agents().groups();
+                          ? scenario.swarm().vehicles()
+                          : scenario.swarm().groups();
   if (!SharesChannel(link) || TraitsOf(link).slotted ||
       link.send_jitter() > 0 || senders < 2)
     return std::nullopt;

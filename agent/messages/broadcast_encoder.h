@@ -1,7 +1,7 @@
-// Turns an agent's beliefs into its broadcast, and peers' broadcasts into
-// beliefs. Nothing else in an agent knows what a broadcast holds.
-#ifndef PACSWARM_AGENT_MESSAGES_BROADCAST_CODEC_H_
-#define PACSWARM_AGENT_MESSAGES_BROADCAST_CODEC_H_
+// Turns a vehicle's beliefs into its broadcast. Nothing in an agent but this
+// and BroadcastDecoder knows what a broadcast holds.
+#ifndef PACSWARM_AGENT_MESSAGES_BROADCAST_ENCODER_H_
+#define PACSWARM_AGENT_MESSAGES_BROADCAST_ENCODER_H_
 
 #include <optional>
 #include <span>
@@ -9,18 +9,18 @@
 #include <string_view>
 #include <vector>
 
-#include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 #include "agent/beliefs.h"
 #include "agent/messages/compact_encoding.h"
 #include "common/model/sensor.h"
+#include "common/model/swarm.h"
 #include "proto/wire.pb.h"
 
 namespace pacswarm {
 
-class BroadcastCodec {
+class BroadcastEncoder {
  public:
-  BroadcastCodec(int id, const proto::Scenario& scenario);
+  BroadcastEncoder(const Swarm& swarm, int id);
 
   // Makes room for the broadcast of a tick's turn number `turn`, so that Encode
   // allocates nothing.
@@ -41,35 +41,14 @@ class BroadcastCodec {
                                         int64_t sequence,
                                         proto::Broadcast& broadcast);
 
-  // Whether `broadcast`, heard at `tick`, is fit for Decode. An error names the
-  // sender.
-  absl::Status Check(const proto::Broadcast& broadcast, int tick) const;
-
-  // Keeps the newest of what each peer has said, in whatever order it comes,
-  // and hands on every detection.
-  void Decode(const proto::Broadcast& broadcast, Beliefs& beliefs,
-              absl::FunctionRef<void(const Detection&)> on_detection) const;
-
-  // How many agents it can hear, counting a vehicle itself.
-  int senders() const { return senders_; }
-  int measurement_size() const { return measurement_size_; }
-
  private:
   proto::Envelope EncodeInFull(const Beliefs& beliefs, const Vector3& move,
                                std::span<const Detection> detections,
                                proto::Broadcast& broadcast);
   void EncodeTracks(const Beliefs& beliefs, proto::Broadcast& broadcast) const;
-  absl::Status CheckInFull(const proto::Broadcast& broadcast, int tick) const;
-  void DecodeInFull(
-      const proto::Broadcast& broadcast, Beliefs& beliefs,
-      absl::FunctionRef<void(const Detection&)> on_detection) const;
-  void DecodeTracks(const proto::Broadcast& broadcast, Peer& peer,
-                    Beliefs& beliefs) const;
 
   int id_;
-  int senders_;
-  int first_sender_;
-  int targets_;
+  int track_slots_;
   int measurement_size_;
   bool shares_measurements_;
   bool has_station_;
@@ -80,9 +59,9 @@ class BroadcastCodec {
   std::vector<std::string> messages_;
   size_t message_bytes_ = 0;
   std::optional<CompactEncoding> compact_;
-  mutable proto::Broadcast full_;  // Scratch, for the compact encoding.
+  proto::Broadcast full_;  // Scratch, for the compact encoding.
 };
 
 }  // namespace pacswarm
 
-#endif  // PACSWARM_AGENT_MESSAGES_BROADCAST_CODEC_H_
+#endif  // PACSWARM_AGENT_MESSAGES_BROADCAST_ENCODER_H_

@@ -1,8 +1,8 @@
-#include "agent/messages/broadcast_codec.h"
-
 #include <gmock/gmock.h>
 #include <Eigen/QR>
 
+#include "agent/messages/broadcast_decoder.h"
+#include "agent/messages/broadcast_encoder.h"
 #include "common/base/random.h"
 #include "tests/support/scenarios.h"
 
@@ -29,11 +29,11 @@ Beliefs BeliefsAt(int tick) {
 std::vector<Detection> Decode(const proto::Scenario& scenario,
                               const proto::Broadcast& broadcast,
                               Beliefs& beliefs) {
-  const BroadcastCodec codec(1, scenario);
-  EXPECT_TRUE(codec.Check(broadcast, broadcast.tick()).ok());
+  BroadcastDecoder decoder(Swarm(scenario), 1);
+  EXPECT_TRUE(decoder.Check(broadcast, broadcast.tick()).ok());
   std::vector<Detection> detections;
-  codec.Decode(broadcast, beliefs, [&](const Detection& detection) {
-    detections.push_back(detection);
+  decoder.Decode(broadcast, beliefs, [&](const Scan& scan) {
+    std::ranges::copy(scan.detections, std::back_inserter(detections));
   });
   return detections;
 }
@@ -45,7 +45,7 @@ TEST(CompactEncoding, ACamerasDetectionFitsIn64BytesHoweverLongTheRun) {
   const Detection sent{
       1, sender.tick - 2, sender.position - Vector3(3, 1, 0), {-3.1, 3.0, 0}};
   proto::Broadcast broadcast;
-  EXPECT_EQ(BroadcastCodec(0, scenario)
+  EXPECT_EQ(BroadcastEncoder(Swarm(scenario), 0)
                 .Encode(sender, {1.5, 0.1, 0}, {&sent, 1}, 3 * sender.tick,
                         broadcast),
             proto::EVENT);
@@ -86,7 +86,7 @@ TEST(CompactEncoding,
         IsPositiveDefinite(track.information.cast<float>().cast<double>()) ? 0
                                                                            : 1;
     proto::Broadcast broadcast;
-    BroadcastCodec(0, scenario)
+    BroadcastEncoder(Swarm(scenario), 0)
         .Encode(sender, Vector3::Zero(), {}, 5, broadcast);
     Beliefs receiver = BeliefsAt(5);
     Decode(scenario, broadcast, receiver);
@@ -104,26 +104,29 @@ TEST(CompactEncoding, DamagedBytesAreRefusedOrDecodeToSomethingSound) {
   const std::vector<Detection> sent = {{0, 8, sender.position, {1, 1, 0}},
                                        {1, 9, sender.position, {2, 2, 0}}};
   proto::Broadcast whole;
-  BroadcastCodec(0, scenario).Encode(sender, Vector3::Zero(), sent, 9, whole);
+  BroadcastEncoder(Swarm(scenario), 0)
+      .Encode(sender, Vector3::Zero(), sent, 9, whole);
   RandomStream random(1, Purpose::kPlanning);
-  const BroadcastCodec codec(1, scenario);
+  BroadcastDecoder decoder(Swarm(scenario), 1);
   int refused = 0;
   for (int trial = 0; trial < 3000; ++trial) {
     proto::Broadcast damaged = whole;
     std::string& bytes = *damaged.mutable_compact();
     bytes[random.Index(bytes.size())] = static_cast<char>(random.Bits());
     if (trial % 2 == 0) bytes.resize(random.Index(bytes.size()));
-    if (const absl::Status check = codec.Check(damaged, 9); !check.ok()) {
+    if (const absl::Status check = decoder.Check(damaged, 9); !check.ok()) {
       ASSERT_THAT(std::string(check.message()),
                   testing::StartsWith("agent 0 sent it"));
       ++refused;
       continue;
     }
     Beliefs receiver = BeliefsAt(9);
-    codec.Decode(damaged, receiver, [](const Detection& detection) {
-      EXPECT_TRUE(detection.target < 2 && detection.tick >= 0 &&
-                  detection.from.allFinite() &&
-                  detection.measurement.allFinite());
+    decoder.Decode(damaged, receiver, [](const Scan& scan) {
+      for (const Detection& detection : scan.detections) {
+        EXPECT_TRUE(detection.target < 2 && detection.tick >= 0 &&
+                    detection.from.allFinite() &&
+                    detection.measurement.allFinite());
+      }
     });
   }
   EXPECT_GT(refused, 1000);
@@ -135,7 +138,7 @@ TEST(CompactEncoding, AnIntentThatMakesNoSenseIsLeftOut) {
     Beliefs sender = BeliefsAt(9);
     sender.decision.intent = intent;
     proto::Broadcast broadcast;
-    BroadcastCodec(0, scenario)
+    BroadcastEncoder(Swarm(scenario), 0)
         .Encode(sender, Vector3::Zero(), {}, 9, broadcast);
     Beliefs receiver = BeliefsAt(9);
     Decode(scenario, broadcast, receiver);
@@ -146,15 +149,15 @@ TEST(CompactEncoding, AnIntentThatMakesNoSenseIsLeftOut) {
 
 TEST(BroadcastInterval, DetectionsWaitAndGoTogetherEachOnce) {
   const proto::Scenario scenario = Cameras("{interval: 250ms}");
-  BroadcastCodec codec(0, scenario);
+  BroadcastEncoder encoder(Swarm(scenario), 0);
   std::vector<std::vector<int>> batches;
   for (int turn = 0; turn < 14; ++turn) {
     Beliefs sender = BeliefsAt(turn / 2);
     sender.turn = turn % 2;
     const Detection seen{0, sender.tick, sender.position, {1, 1, 0}};
     proto::Broadcast broadcast;
-    if (!codec.Encode(sender, Vector3::Zero(),
-                      {&seen, sender.turn == 0 ? 1U : 0U}, turn, broadcast))
+    if (!encoder.Encode(sender, Vector3::Zero(),
+                        {&seen, sender.turn == 0 ? 1U : 0U}, turn, broadcast))
       continue;
     batches.emplace_back(broadcast.detections().ticks().begin(),
                          broadcast.detections().ticks().end());

@@ -1,0 +1,42 @@
+// The station only listens and tracks. It has no sensor and no planner, and
+// sends nothing.
+#ifndef PACSWARM_AGENT_GROUND_STATION_H_
+#define PACSWARM_AGENT_GROUND_STATION_H_
+
+#include <utility>
+
+#include "agent/agent.h"
+
+namespace pacswarm {
+
+class GroundStation : public Agent {
+ public:
+  GroundStation(const Swarm& swarm, int id, Stopwatch& stopwatch,
+                Filters filters)
+      : Agent(swarm, id, std::move(filters)), stopwatch_(stopwatch) {}
+
+  absl::Status TakeTurn(const proto::Turn& turn,
+                        const proto::Observations& observations, Heard heard,
+                        proto::TurnDone& done) override {
+    stopwatch_.Start();
+    BeginTurn(turn, observations);
+    Communicate(heard);
+    Infer();
+    const Stopwatch::Reading time = stopwatch_.Stop();
+    // The buffer may come from another agent of this process.
+    done.Clear();
+    Report(turn, time, done);
+    for (const int slot : done.estimates().targets()) {
+      done.mutable_estimates()->add_detection_ticks(
+          beliefs_.tracks[slot].detection_tick);
+    }
+    return absl::OkStatus();
+  }
+
+ private:
+  Stopwatch& stopwatch_;
+};
+
+}  // namespace pacswarm
+
+#endif  // PACSWARM_AGENT_GROUND_STATION_H_

@@ -1,0 +1,57 @@
+#include "agent/make_agent.h"
+
+#include <utility>
+
+#include "agent/ground_station.h"
+#include "agent/pac.h"
+#include "common/base/status.h"
+#include "common/net/features.h"
+
+namespace pacswarm {
+namespace {
+
+constexpr const char* kUnknownMethod =
+    "its build lacks that filter.kind or planner.kind";
+
+// A peer's detection goes through the agent's own kind of filter, made for the
+// peer's sensor.
+absl::StatusOr<Filters> MakeFilters(const Swarm& swarm, const AgentSpec& agent,
+                                    const Methods& methods) {
+  Filters filters;
+  proto::Scenario view = agent.keys;
+  for (const Swarm::Type& type : swarm.types()) {
+    const proto::Sensor& sensor = type.keys->sensor();
+    *view.mutable_sensor() = sensor;
+    std::unique_ptr<Filter> filter = methods.filter(view);
+    if (!filter) return Failure(kUnknownMethod);
+    if (!TraitsOf(sensor).from_paper && !filter->TakesAnySensor()) {
+      return Failure("its filter knows only the radar, and not sensor.kind ",
+                     sensor.kind());
+    }
+    filters.push_back(std::move(filter));
+  }
+  return filters;
+}
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<Agent>> MakeAgent(const Swarm& swarm, int id,
+                                                 Stopwatch& stopwatch,
+                                                 const Methods& methods) {
+  if (!swarm.Has(id)) return Failure("its scenario has no agent ", id);
+  RETURN_IF_ERROR(CheckModelKinds(swarm));
+  const AgentSpec agent = swarm[id];
+  ASSIGN_OR_RETURN(Filters filters, MakeFilters(swarm, agent, methods));
+  if (agent.is_station())
+    return std::make_unique<GroundStation>(swarm, id, stopwatch,
+                                           std::move(filters));
+  std::unique_ptr<Planner> planner = methods.planner(agent.keys);
+  if (!planner) return Failure(kUnknownMethod);
+  if (const absl::Status status = planner->PlannerStatus(); !status.ok()) {
+    return Failure("its planner could not start: ", status.message());
+  }
+  return std::make_unique<Pac>(swarm, id, stopwatch, std::move(planner),
+                               std::move(filters));
+}
+
+}  // namespace pacswarm

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # Measures every speed figure of docs/performance.md, in about ten minutes.
 # Usage: deploy/benchmark.sh [SECTION]...
-# The sections are studies, concurrency, swarm, turn, engine, missions, radio,
-# python, threads, processes, growth, size and tracks.
+# The sections are studies, concurrency, swarm, turn, engine, missions,
+# cameras, radio, python, threads, processes, growth, size and tracks.
 set -euo pipefail
 # shellcheck source=deploy/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"

@@ -10,6 +10,7 @@
 #include "absl/strings/str_cat.h"
 #include "common/base/figures.h"
 #include "common/base/host_limits.h"
+#include "common/model/history_size.h"
 #include "common/model/mission.h"
 #include "common/model/swarm.h"
 
@@ -22,8 +23,8 @@ constexpr double kBytesPerAgent = 10e3;
 constexpr double kBytesPerTrack = 3000;
 constexpr double kBytesPerPeer = 430;
 constexpr double kBytesPerPeerTrack = 240;
-constexpr double kBytesPerState = 380;
-constexpr double kBytesPerDetection = 64;
+constexpr double kBytesPerState = 400;
+constexpr double kBytesPerDetection = 56;
 
 std::atomic<bool> launcher_reports = false;
 // The text is made in advance, since nothing can be allocated when it is due.
@@ -39,13 +40,9 @@ double EstimateMemory(const proto::Scenario& scenario) {
   const double peers = swarm.group_size();
   const double targets = TrackSlots(scenario);
   const double agents = swarm.vehicles();
-  // A state for each target and tick of the history, and each sender's
-  // detection.
-  const double senders =
-      SharesMeasurements(scenario) ? peers + (HasStation(scenario) ? 1 : 0) : 1;
-  const double history = HistoryTicks(scenario) * agents * targets *
-                         (kBytesPerState + senders * kBytesPerDetection);
-  return kProgramBytes + history +
+  const HistorySize history = HistorySizeOf(swarm);
+  return kProgramBytes + history.states * kBytesPerState +
+         history.detections * kBytesPerDetection +
          agents * (kBytesPerAgent + targets * kBytesPerTrack +
                    peers * (kBytesPerPeer + targets * kBytesPerPeerTrack));
 }

@@ -12,7 +12,8 @@ namespace pacswarm {
 // The exit status by which a child tells its launcher that memory ran out.
 inline constexpr int kChildOutOfMemory = 12;
 
-// The peak of a run with all its roles in one process, in bytes.
+// The peak of a run with all its roles in one process, in bytes. With shared
+// detections it is that of a run in which all of them arrive.
 double EstimateMemory(const proto::Scenario& scenario);
 
 // "a run of this scenario needs about 1 GB ...", with the keys that lower it.

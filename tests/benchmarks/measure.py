@@ -197,6 +197,23 @@ def missions():
         row(steps, lambda: growth(steps), 3)
 
 
+def cameras():
+    def peak(targets):
+        with tempfile.TemporaryDirectory() as folder:
+            said = subprocess.run(
+                ["/usr/bin/time", "-f", "%M", BUILD / "pacswarm", "run",
+                 "cameras", "--in-process", "--no-report", "--out", folder,
+                 "--set=steps=10", "--set=agents.per_group=400",
+                 "--set=agents.start=[0, 0, 30]", "--set=compute.mode=fixed",
+                 f"--set=targets.count={targets}"],
+                check=True, text=True, capture_output=True).stderr
+        return [int(said.split()[-1]) * 1.024e-3]
+    header("400 drones of `cameras`, for ten ticks in one process",
+           "peak memory, MB")
+    for targets in [2, 3]:
+        row(f"{targets} targets", lambda: peak(targets), 1)
+
+
 def radio():
     def measure(count):
         results = json.loads(output(
@@ -354,8 +371,8 @@ def tracks():
 
 
 SECTIONS = {section.__name__: section for section in
-            [studies, concurrency, swarm, turn, engine, missions, radio,
-             python, threads, processes, growth, size, tracks]}
+            [studies, concurrency, swarm, turn, engine, missions, cameras,
+             radio, python, threads, processes, growth, size, tracks]}
 print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.2f}")
 for name in sys.argv[2:] or SECTIONS:
     SECTIONS[name]()

@@ -33,6 +33,18 @@ def estimate(text):
 
 
 @unsanitized
+def test_shared_detections_take_memory_only_as_they_arrive():
+    swarm = {"agents.per_group": 400, "agents.start": "[0, 0, 30]"}
+    result = run("out", swarm | {"steps": 10}, "cameras", "--in-process",
+                 "--no-report", preexec_fn=memory(300))
+    assert result["link"]["delivered"] > 400 * 399 * 9
+    pacswarm("check", "cameras", *sets(swarm | {"targets.count": 23}))
+    assert "could keep 2.09e+08 detections" in pacswarm(
+        "check", "cameras", *sets(swarm | {"targets.count": 25}),
+        status=2).stderr
+
+
+@unsanitized
 @pytest.mark.parametrize("keys", [
     {"agents.per_group": 400}, {"agents.per_group": 100, "targets.count": 60},
     {"agents.groups": 50, "agents.per_group": 1, "targets.count": 1000}])

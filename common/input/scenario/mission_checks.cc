@@ -1,6 +1,7 @@
 #include "common/input/scenario/mission_checks.h"
 
 #include "common/base/figures.h"
+#include "common/model/history_size.h"
 #include "common/model/mission.h"
 #include "common/model/swarm.h"
 #include "common/model/vehicle.h"
@@ -9,9 +10,10 @@ namespace pacswarm {
 
 namespace {
 
-// Each agent keeps room for every sender's detection of every target, at every
-// tick of its history.
-constexpr double kMaxStoredDetections = 20e6;
+// Each agent keeps a state of each track at every tick of its history, and the
+// detections of those ticks that have reached it.
+constexpr double kMaxStoredStates = 4e6;
+constexpr double kMaxStoredDetections = 200e6;
 
 std::string PointText(const Vector3& point) {
   return absl::StrCat("[", Figure(point.x()), ", ", Figure(point.y()), ", ",
@@ -92,22 +94,21 @@ absl::Status CheckHistory(const proto::Scenario& scenario,
                            "sensor.delay is longer than filter.history, so "
                            "every detection would be too old");
   }
-  const Swarm swarm(scenario);
-  const double senders =
-      SharesMeasurements(scenario) ? swarm.group_size() + 1 : 1;
-  // A stored state is as large as five detections.
-  const double stored =
-      (ticks + 2.0) * swarm.vehicles() * TrackSlots(scenario) * (senders + 5);
-  if (stored <= kMaxStoredDetections) return absl::OkStatus();
-  return origins.ErrorAt(
-      {"filter.fusion", "filter.history", "sensor.delay", "period",
-       "agents.per_group", "agents.groups", "targets.count"},
-      absl::StrCat(
-          "the agents would keep ", Figure(stored),
-          " detections, and the limit is ", Figure(kMaxStoredDetections),
-          "; lower ",
-          SharesMeasurements(scenario) ? "filter.history" : "sensor.delay",
-          ", or the size of the swarm"));
+  const HistorySize size = HistorySizeOf(Swarm(scenario));
+  const auto limit = [&](const char* what, double count, double most) {
+    if (count <= most) return absl::OkStatus();
+    return origins.ErrorAt(
+        {"filter.fusion", "filter.history", "sensor.delay", "period",
+         "agents.per_group", "agents.groups", "targets.count"},
+        absl::StrCat(
+            "the agents could keep ", Figure(count), " ", what,
+            ", and the limit is ", Figure(most), "; lower ",
+            SharesMeasurements(scenario) ? "filter.history" : "sensor.delay",
+            ", or the size of the swarm"));
+  };
+  RETURN_IF_ERROR(
+      limit("past states of tracks", size.states, kMaxStoredStates));
+  return limit("detections", size.detections, kMaxStoredDetections);
 }
 
 }  // namespace

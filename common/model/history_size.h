@@ -1,0 +1,32 @@
+// How much all the agents of a run keep for detections that come late.
+#ifndef PACSWARM_COMMON_MODEL_HISTORY_SIZE_H_
+#define PACSWARM_COMMON_MODEL_HISTORY_SIZE_H_
+
+#include <algorithm>
+
+#include "common/model/mission.h"
+#include "common/model/swarm.h"
+
+namespace pacswarm {
+
+struct HistorySize {
+  double states = 0;
+  // If every sensor saw every target in each tick, and every broadcast arrived.
+  double detections = 0;
+};
+
+inline HistorySize HistorySizeOf(const Swarm& swarm) {
+  const proto::Scenario& scenario = swarm.scenario();
+  const bool shares = SharesMeasurements(scenario);
+  if (!shares && DelayTicks(scenario) == 0) return {};
+  const double ticks = HistoryTicks(scenario) + 2.0;
+  const double tracks = 1.0 * swarm.vehicles() * TrackSlots(scenario);
+  const int receivers =
+      !shares ? 1 : swarm.group_size() + (swarm.station() ? 1 : 0);
+  return {ticks * tracks,
+          std::min<double>(ticks, scenario.steps()) * tracks * receivers};
+}
+
+}  // namespace pacswarm
+
+#endif  // PACSWARM_COMMON_MODEL_HISTORY_SIZE_H_

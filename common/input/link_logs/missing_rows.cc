@@ -44,19 +44,15 @@ std::vector<TimeStep> TimeSteps(const std::vector<ProbeRow>& rows) {
   return steps;
 }
 
-// How many usual steps make a hole. Where probes go out on a beat and no row is
-// a loss, one missed beat does. Probes at random times are 20 median steps
-// apart once in a million.
-double ShortestHole(const std::vector<ProbeRow>& rows,
-                    const std::vector<TimeStep>& steps, Duration usual) {
+// How many usual steps make a hole. Where probes go out on a beat, one missed
+// beat does. Probes at random times are 20 median steps apart once in a
+// million.
+double ShortestHole(const std::vector<TimeStep>& steps, Duration usual) {
   const auto on_beat = std::ranges::count_if(steps, [&](const TimeStep& step) {
     const double beats = ToSeconds(step.length) / ToSeconds(usual);
     return beats > 0.5 && std::abs(beats - std::round(beats)) < 0.2;
   });
-  if (on_beat < 0.9 * steps.size()) return 20;
-  const bool lists_losses = std::ranges::any_of(
-      rows, [](const ProbeRow& row) { return !row.probe.delay; });
-  return lists_losses ? 10 : 1.8;
+  return on_beat < 0.9 * steps.size() ? 20 : 1.8;
 }
 
 struct Hole {
@@ -71,7 +67,7 @@ std::vector<Hole> HolesIn(const std::vector<ProbeRow>& rows) {
   const std::vector<TimeStep> steps = TimeSteps(rows);
   if (steps.size() < kLeastSteps) return {};
   const Duration usual = *UsualStep(rows);
-  const double shortest = ShortestHole(rows, steps, usual);
+  const double shortest = ShortestHole(steps, usual);
   std::vector<Hole> holes;
   for (const auto& [length, to] : steps) {
     const double beats = ToSeconds(length) / ToSeconds(usual);
@@ -80,6 +76,25 @@ std::vector<Hole> HolesIn(const std::vector<ProbeRow>& rows) {
       holes.push_back({to, std::llround(beats) - 1, ToSeconds(length)});
   }
   return holes;
+}
+
+// Among uneven times, or few, a step can be long without surely being a hole.
+void DoubtLongSteps(const std::vector<ProbeRow>& rows, ProbeLog& log) {
+  const std::vector<TimeStep> steps = TimeSteps(rows);
+  if (steps.size() < 3) return;
+  std::vector<TimeStep> ranked = steps;
+  const auto upper_quartile = ranked.begin() + (ranked.size() - 1) * 3 / 4;
+  std::ranges::nth_element(ranked, upper_quartile, {}, &TimeStep::length);
+  for (const auto& [length, to] : steps) {
+    if (length <= 3 * upper_quartile->length || rows[to].missing > 0 ||
+        !rows[to - 1].probe.delay)
+      continue;
+    log.warnings.Add(
+        "a long step in the times, such as one of $, is played without loss; "
+        "if probes were lost in it, number them in a column seq in the file of "
+        "link.samples",
+        rows[to].line, TimeFigure(ToSeconds(length)));
+  }
 }
 
 // The numbers may be the receiver's own count, which never skips.
@@ -138,6 +153,7 @@ void FindHolesInTime(std::vector<ProbeRow>& rows, ProbeLog& log) {
         "a hole in the times is played as an outage; the first lasts $",
         rows[hole.row].line, TimeFigure(hole.seconds));
   }
+  DoubtLongSteps(rows, log);
   if (holes.size() <= kFewHoles) return;
   log.warnings.Add(
       "the times have many holes, which are played as losses; if no probe was "

@@ -16,6 +16,8 @@ enum class OutcomeColumn { kLost, kArrived, kStatus };
 
 // Each is an index into the headers, or -1.
 struct ProbeColumns {
+  bool Reads(int column) const;
+
   int delay = -1;
   int time = -1;
   int date = -1;  // Completes a time of day.

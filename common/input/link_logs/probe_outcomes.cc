@@ -48,6 +48,10 @@ bool IsSpreadsheetError(const std::string& cell) {
   return cell.back() == '!' || cell.back() == '?' || IsNotAvailable(cell);
 }
 
+bool NamesLoss(const std::string& cell) {
+  return NamesFailure(LettersOf(cell));
+}
+
 bool StandsForLoss(const std::string& cell) {
   if (!cell.empty() && absl::ascii_isdigit(cell.back())) return false;
   const std::string letters = LettersOf(cell);

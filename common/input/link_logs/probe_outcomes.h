@@ -12,6 +12,9 @@ namespace pacswarm {
 // Such as "#DIV/0!" or "#N/A", in any language.
 bool IsSpreadsheetError(const std::string& cell);
 
+// Whether `cell` has a word such as "lost" or "timeout".
+bool NamesLoss(const std::string& cell);
+
 // Whether `cell`, in place of a delay, says that there was none.
 bool StandsForLoss(const std::string& cell);
 

@@ -22,7 +22,16 @@ class ProbeRowReader {
         delays_(file, table, columns.delay),
         times_(file, table, columns.time),
         lengths_(file, table, columns.length),
-        numbers_(file, table, columns.sequence) {}
+        numbers_(file, table, columns.sequence) {
+    for (int i = 0; i < table.width(); ++i) {
+      if (columns.Reads(i)) continue;
+      ignored_.push_back(i);
+      for (const std::string& word : table.headers[i].words) {
+        if (IsAmong(word, "tx sent transmitted")) sent_ = i;
+        if (IsAmong(word, "rx recv received")) received_ = i;
+      }
+    }
+  }
 
   absl::Status Start() {
     if (columns_.time < 0) return absl::OkStatus();
@@ -42,6 +51,11 @@ class ProbeRowReader {
       }
       NoteEmptyRows(false);
       RETURN_IF_ERROR(AddRow(cells, reader.line()));
+    } else if (cells[0].starts_with('#') && NamesLoss(cells[0])) {
+      log_.warnings.Add(
+          "a comment such as $ is passed over; if it stands for a loss, remove "
+          "its # in the file of link.samples",
+          reader.line(), Quoted(cells[0]));
     }
     return std::ssize(rows_) > kMaxProbes ? reader.Error(kTooManyProbes)
                                           : absl::OkStatus();
@@ -131,8 +145,32 @@ class ProbeRowReader {
         return numbers_.Error(line, "expected a count, got " + Quoted(cell));
     }
     ASSIGN_OR_RETURN(row.probe.delay, ReadDelay(cells, line));
+    if (row.probe.delay) DoubtIgnoredCells(cells, line);
     rows_.push_back(row);
     return absl::OkStatus();
+  }
+
+  // For a row that is played as a probe that arrived.
+  void DoubtIgnoredCells(const Cells& cells, int64_t line) {
+    for (const int column : ignored_) {
+      if (!NamesLoss(CellAt(cells, column))) continue;
+      log_.warnings.Add(
+          "$ is ignored; if it marks a loss, name that column status in the "
+          "file of link.samples",
+          line,
+          absl::StrCat(Quoted(cells[column]), " under ",
+                       Quoted(table_.headers[column].text)));
+    }
+    if (sent_ < 0 || received_ < 0 ||
+        !(RoughNumber(CellAt(cells, received_)) <
+          RoughNumber(CellAt(cells, sent_))))
+      return;
+    log_.warnings.Add(
+        "$, but each row is played as one probe; give link.samples a row for "
+        "each probe",
+        line,
+        absl::StrCat(Quoted(table_.headers[received_].text), " is less than ",
+                     Quoted(table_.headers[sent_].text)));
   }
 
   absl::StatusOr<std::optional<Duration>> ReadDelay(const Cells& cells,
@@ -175,6 +213,10 @@ class ProbeRowReader {
   ColumnReader times_;
   ColumnReader lengths_;
   ColumnReader numbers_;
+  std::vector<int> ignored_;
+  // Those of them that count packets, or -1.
+  int sent_ = -1;
+  int received_ = -1;
   std::vector<ProbeRow> rows_;
   int64_t empty_at_end_ = 0;  // Of `rows_`, and not yet reported.
   int64_t blank_line_ = 0;    // One that was passed over since the last row.

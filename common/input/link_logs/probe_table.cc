@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/base/figures.h"
 #include "common/base/status.h"
 #include "common/input/link_logs/probe_rows.h"
 #include "common/input/trajectories/cells/timestamps.h"
@@ -23,6 +24,25 @@ void DoubtZeroDelays(const std::vector<ProbeRow>& rows, ProbeLog& log) {
         "loss, write lost in the file of link.samples",
         row.line);
   }
+}
+
+// Others write the time for which they waited.
+void DoubtTimeouts(const std::vector<ProbeRow>& rows, ProbeLog& log) {
+  const auto delay_of = [](const ProbeRow& row) { return row.probe.delay; };
+  const auto longest = std::ranges::max_element(rows, {}, delay_of);
+  if (longest == rows.end() ||
+      !(longest->probe.delay >= std::chrono::seconds(1)))
+    return;
+  const Duration wait = *longest->probe.delay;
+  if (std::ranges::count(rows, wait, delay_of) < 3 ||
+      std::ranges::none_of(rows, [&](const ProbeRow& row) {
+        return row.probe.delay.value_or(wait) < wait / 5;
+      }))
+    return;
+  log.warnings.Add(
+      "the longest delay, $, recurs exactly, and is played as a probe that "
+      "arrived; if it is a timeout, write lost in the file of link.samples",
+      longest->line, TimeFigure(ToSeconds(wait)));
 }
 
 // Titles are passed over, but a joined file may start with another table.
@@ -82,7 +102,10 @@ absl::StatusOr<ProbeLog> ReadProbeTable(const std::string& file,
   } else if (!complete) {
     FindHolesInTime(rows, log);
   }
-  if (!complete) DoubtZeroDelays(rows, log);
+  if (!complete) {
+    DoubtZeroDelays(rows, log);
+    DoubtTimeouts(rows, log);
+  }
   RETURN_IF_ERROR(TakeRows(file, rows, log));
   if (!complete || log.probes.size() > rows.size()) SpreadInTime(log.probes);
   return log;

@@ -159,6 +159,14 @@ void WindowsLog::TakeEntries(bool confirmed) {
 }
 
 absl::StatusOr<ProbeLog> WindowsLog::Finish() {
+  if (std::ranges::any_of(entries_, [](const Entry& entry) {
+        return entry.delay.has_value();
+      })) {
+    log_.notes.Add(
+        "the run ends without its totals, so it cannot be told whether lines "
+        "are missing",
+        entries_.back().line);
+  }
   TakeEntries(false);
   return std::move(log_);
 }

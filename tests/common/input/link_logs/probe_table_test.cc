@@ -92,6 +92,38 @@ TEST(ProbeTable, AMissedBeatIsALossButAnUnevenPaceIsNot) {
             {9, 0, 9});
 }
 
+TEST(ProbeTable, AHoleStaysALossInATableThatAlsoListsOne) {
+  ExpectLog(Parse(TableAtTimes({0, 1, 2, 3, 9, 10, 11, 12}) + "13,\n14,5\n"),
+            {15, 6, 15, "line 6: a hole"});
+}
+
+TEST(ProbeTable, ALongStepAmongUnevenOrFewTimesDrawsAWarning) {
+  ExpectLog(Parse(TableAtTimes({0, 1.3, 2, 3.3, 12, 13.3, 14, 15.3, 16})),
+            {9, 0, 18, "", "line 6: a long step"});
+  ExpectLog(Parse(TableAtTimes({0, 1, 2, 99})), {4, 0, 132, "", "one of 97 s"});
+}
+
+TEST(ProbeTable, NumbersAndTimesAreKnownByTheirCellsUnderAnyHeader) {
+  for (const std::string header : {"id", "n", "frame", "Nummer"})
+    EXPECT_EQ(Played(header + ",delay_ms\n1,5\n2,5\n3,5\n6,7\n"),
+              "5 5 5 x x 7 6s")
+        << header;
+  EXPECT_EQ(Played("Zeit,delay_ms\n0,5\n0.5,\n1,7\n"), "5 x 7 1.5s");
+  EXPECT_EQ(Played("delay_ms,Uhr\n5,10:00:00\n7,10:00:02\n"), "5 7 4s");
+  EXPECT_EQ(Played("delay_ms,metres\n5,10\n7,30\n7,45\n"), "5 7 7 3s");
+}
+
+TEST(ProbeTable, ALossThatIsWrittenInAnotherWayDrawsAWarning) {
+  ExpectLog(Parse("delay_ms,error\n5,\n5,timeout\n"),
+            {2, 0, 2, "", "line 3: \"timeout\" under \"error\" is ignored"});
+  ExpectLog(Parse("delay_ms,tx_packets,rx_packets\n5,10,10\n5,10,5\n"),
+            {2, 0, 2, "", "line 3: \"rx_packets\" is less"});
+  ExpectLog(Parse("delay_ms\n5\n# timeout\n5\n"),
+            {2, 0, 2, "", "line 3: a comment"});
+  ExpectLog(Parse("delay_ms,Verloren\n5,nein\n1000,ja\n1000,ja\n1000,ja\n"),
+            {4, 0, 4, "", "1 s, recurs exactly"});
+}
+
 TEST(ProbeTable, AHoleThatTheNumbersDenyDrawsAWarning) {
   std::string text = "seq,time,delay_ms\n";
   for (int i = 0; i <= 10; ++i)

@@ -92,7 +92,8 @@ struct BudgetRequest {
     std::cout << (result.budget ? "Budget: " + result.budget->answer() + "\n" +
                                       ReasonLines(*result.budget)
                                 : "Budget " + study.status() + "\n")
-              << ScopeLines(study) << ComputeLines(plan.ends, result.study.rows)
+              << ScopeLines(study, HeadlineMetrics(result.study))
+              << ComputeLines(plan.ends, result.study.rows)
               << SummaryLine("Search",
                              absl::StrCat(Counted(study.runs_done(), "run"),
                                           ", from seed ", study.seed()))

@@ -29,22 +29,6 @@ bool IsMeasured(const StudyResult& result, const char* metric) {
   });
 }
 
-// Those that are required. Otherwise, where there is a station, it is what the
-// mission is for.
-std::vector<std::string> HeadlineMetrics(const StudyResult& result) {
-  std::vector<std::string> required;
-  for (const Requirement& requirement : result.study.requirements()) {
-    if (std::ranges::count(required, requirement.metric()) == 0)
-      required.push_back(requirement.metric());
-  }
-  if (!required.empty()) return required;
-  if (IsMeasured(result, "station.median_error")) {
-    return {"station.median_error", "station.p95_error", "station.tracked",
-            "station.delivery"};
-  }
-  return {"median_distance", "median_error", "lost_targets", "lost_agents"};
-}
-
 // The columns that follow the metrics where there are requirements.
 class VerdictColumns {
  public:
@@ -74,6 +58,20 @@ class VerdictColumns {
 };
 
 }  // namespace
+
+std::vector<std::string> HeadlineMetrics(const StudyResult& result) {
+  std::vector<std::string> required;
+  for (const Requirement& requirement : result.study.requirements()) {
+    if (std::ranges::count(required, requirement.metric()) == 0)
+      required.push_back(requirement.metric());
+  }
+  if (!required.empty()) return required;
+  if (IsMeasured(result, "station.median_error")) {
+    return {"station.median_error", "station.p95_error", "station.tracked",
+            "station.delivery"};
+  }
+  return {"median_distance", "median_error", "lost_targets", "lost_agents"};
+}
 
 std::string PointTable(const StudyResult& result,
                        const std::vector<std::string>& metrics) {
@@ -113,7 +111,7 @@ void PrintStudy(const StudyResult& result, const std::string& details) {
                              absl::StrCat(RequirementText(requirement), ", ",
                                           JudgedByText(requirement)));
   }
-  std::cout << ScopeLines(study) << details
+  std::cout << ScopeLines(study, HeadlineMetrics(result)) << details
             << PointTable(result, HeadlineMetrics(result))
             << VerdictDetails(result);
 }

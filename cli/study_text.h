@@ -9,6 +9,10 @@
 
 namespace pacswarm {
 
+// Those that are required. Otherwise, where there is a station, it is what the
+// mission is for.
+std::vector<std::string> HeadlineMetrics(const StudyResult& result);
+
 // A line for each point, with the estimates of `metrics` and their intervals.
 // If the study has requirements, it goes on with the link and the verdict.
 std::string PointTable(const StudyResult& result,

@@ -81,7 +81,10 @@ std::string StationLines(const proto::Summary& s) {
                                            Percent(station.delivery())));
   }
   return SummaryLine("Station", "heard nothing: no broadcast reached it") +
-         SummaryLine("", StationErrors(station)) + SummaryLine("", tracked);
+         SummaryLine("", StationErrors(station)) +
+         SummaryLine(
+             "",
+             tracked + (station.tracked() > 0 ? ", from its cue alone" : ""));
 }
 
 std::string ProcessingLines(const proto::Scenario& scenario,
@@ -171,6 +174,12 @@ std::string ScoredLine(double least, double most) {
                              TimeFigure(most), " (score.after)"));
 }
 
+std::string NavigationLine() {
+  return SummaryLine(
+      "Assumed",
+      "perfect navigation; ordinary GNSS alone adds about 4 m of error");
+}
+
 std::string LapPartsText(const proto::Summary::LapParts& parts) {
   std::vector<std::string> texts;
   for (int i = 0; i < parts.GetDescriptor()->field_count(); ++i) {
@@ -213,8 +222,9 @@ std::string SummaryText(const proto::Scenario& scenario,
   if (summary.turns() == 0) return text;
   const double after = summary.score().after_seconds();
   text += StationLines(summary) + TrackingLines(summary) +
-          ScoredLine(after, after) + ProcessingLines(scenario, summary) +
-          LinkLines(scenario, summary);
+          ScoredLine(after, after) +
+          (summary.has_station() ? NavigationLine() : "") +
+          ProcessingLines(scenario, summary) + LinkLines(scenario, summary);
   if (summary.has_pace()) {
     const proto::Summary::Pace& pace = summary.pace();
     text += SummaryLine(

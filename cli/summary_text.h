@@ -21,6 +21,8 @@ std::string SummaryLine(const std::string& label, const std::string& text);
 
 // The line that says what is scored, for a score.after between these seconds.
 std::string ScoredLine(double least, double most);
+// Goes with any error of the station.
+std::string NavigationLine();
 
 // "compute 12 us, latency 2 ms", leaving out what is zero.
 std::string LapPartsText(const proto::Summary::LapParts& parts);

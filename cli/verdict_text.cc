@@ -41,17 +41,15 @@ std::string UndecidedText(const proto::Study& study, const PointRow& row) {
 
 }  // namespace
 
-std::string ScopeLines(const proto::Study& study) {
+std::string ScopeLines(const proto::Study& study,
+                       const std::vector<std::string>& metrics) {
   std::string text;
   if (study.score_after_size() == 2)
     text = ScoredLine(study.score_after(0), study.score_after(1));
-  if (std::ranges::any_of(study.requirements(), [](const Requirement& wanted) {
-        return wanted.metric().starts_with("station.") &&
-               wanted.metric().ends_with("_error");
+  if (std::ranges::any_of(metrics, [](const std::string& metric) {
+        return metric.starts_with("station.") && metric.ends_with("_error");
       })) {
-    text += SummaryLine(
-        "Assumed",
-        "perfect navigation; ordinary GNSS alone adds about 4 m of error");
+    text += NavigationLine();
   }
   return text;
 }

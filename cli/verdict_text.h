@@ -10,7 +10,9 @@
 namespace pacswarm {
 
 // What the figures leave out: the start of each run, and navigation errors.
-std::string ScopeLines(const proto::Study& study);
+// `metrics` are those that are shown.
+std::string ScopeLines(const proto::Study& study,
+                       const std::vector<std::string>& metrics);
 
 // Each control with its figures.
 TextTable ControlRows(

@@ -138,8 +138,9 @@ absl::StatusOr<StudyResult> FinishStudy(StudyFolder& folder,
   proto::Study& study = folder.study();
   const std::vector<int64_t> points = AllPoints(study);
   if (ending.ok()) {
-    for (const auto find : {BrokenFlightsWarnings, IdleSweepWarnings,
-                            FigureWarnings, ComputeWarnings}) {
+    for (const auto find :
+         {BrokenFlightsWarnings, DeafStationWarnings, IdleSweepWarnings,
+          FigureWarnings, ComputeWarnings}) {
       for (const std::string& warning : find(study, points, folder.journal())) {
         study.add_warnings(warning);
       }

@@ -67,7 +67,8 @@ constexpr FigureCheck kFigureChecks[] = {
            "a target that had been held was lost for ", TimeFigure(seconds),
            " in the first part of the run, which is not scored, so the errors "
            "do not show it; lower score.after");
-     }},
+     },
+     FigureCheck::Run::kWorstOfMany},
     {"intrusion.standoff", 0.5,
      [](double share) {
        return IntrusionWarning("a vehicle and a target", "planner.standoff",

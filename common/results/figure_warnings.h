@@ -12,7 +12,8 @@ namespace pacswarm {
 // A metric that draws a warning when it is above `most`.
 struct FigureCheck {
   // Which of a point's runs a study judges by.
-  enum class Run { kMedian, kWorst };
+  // kWorstOfMany is the worst, if over a tenth of them are above `most`.
+  enum class Run { kMedian, kWorst, kWorstOfMany };
 
   const char* metric;
   double most;

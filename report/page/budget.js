@@ -32,7 +32,7 @@ function budgetOpening(budget) {
   if (budget.outcome !== "unmeasured") addNavigationCaveat();
 }
 
-function requirementChart(cards, title, points, {metric, relation, limit}, wide) {
+function requirementChart(cards, title, points, {metric, relation, limit, share}, wide) {
   const {budget} = DATA;
   const key = keyAxis(points);
   const xs = points.map(key.at);
@@ -52,7 +52,9 @@ function requirementChart(cards, title, points, {metric, relation, limit}, wide)
         {borderWidth: 0, backgroundColor: "#00000018", fill: {value: bottom}}));
     }
   }
-  plot(card(cards, title, {wide}), lines, key.options,
+  const note = Number.isFinite(share) ? "The line is the median flight. The edge is where too many single flights " +
+    "break the limit, so the line need not cross the limit there." : "";
+  plot(card(cards, title, {wide, note}), lines, key.options,
     axis(metricTitle(metric), bottom > 0 && top > 10 * bottom ? {type: "logarithmic"} : {}));
 }
 
@@ -60,7 +62,7 @@ function controlTable({key, controls, requirements}) {
   return table(["flown again", `at ${key}`, "flights passed", ...requirements.map(({metric}) => metricTitle(metric)),
     "the requirement"], controls.map((control) => [
     control.description || EARLIER_CONTROLS[control.change], roundedValue(control.value), ...controlCells(control),
-    (control.holds ? "holds" : "fails") + (control.sure ? "" : ", within the noise")]));
+    (control.holds ? "holds" : "fails") + (control.sure ? "" : ", on too few flights to be sure")]));
 }
 
 // It leads with the cause of the edge. A folder that names no cause is taken to have the token's.

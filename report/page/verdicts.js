@@ -60,9 +60,9 @@ function verdictTable(points) {
     element("div", {className: "wide"}, ...verdictNotes(points)));
 }
 
-function causeText(points, {point, cause, advice}) {
+function causeText(points, {point, cause, advice}, withAdvice = true) {
   const {name} = points.find((other) => other.point === point) || {};
-  return `The cause${name ? ` at ${name}` : ""} is ${cause}. ${advice}`;
+  return `The cause${name ? ` at ${name}` : ""} is ${cause}.${withAdvice ? ` ${advice}` : ""}`;
 }
 
 // For the opening, if they are few.
@@ -84,6 +84,6 @@ function causeSection(points) {
   const heads = ["flown again on the same seeds", "flights passed",
     ...requirements.map(({metric}) => metricTitle(metric))];
   section("Causes").append(...diagnoses.slice(0, MOST_VERDICT_ROWS).flatMap((diagnosis) => [
-    element("p", {className: "wide details"}, causeText(points, diagnosis)),
+    element("p", {className: "wide details"}, causeText(points, diagnosis, diagnoses.length > MOST_CAUSES_AT_TOP)),
     table(heads, diagnosis.controls.map((control) => [control.description, ...controlCells(control)]))]));
 }

@@ -113,14 +113,19 @@ class Experiment {
   }
 
   void BlameCompute(const std::string& perfect, const RunList& runs) {
-    const double gain = ReliefOf(Change::kNoCompute, runs).gain -
-                        ReliefOf(Change::kPerfectLink, runs).gain;
+    // A flight that had passed can come little nearer to passing.
+    RunList failing = runs;
+    std::erase_if(failing, [&](int run) {
+      return Passes(broken_, *flown_({Change::kPerfectLink, run}));
+    });
+    const double gain = ReliefOf(Change::kNoCompute, failing).gain -
+                        ReliefOf(Change::kPerfectLink, failing).gain;
     Conclude("compute",
              absl::StrCat("No radio alone is enough: ", perfect,
                           ", and with no compute time as well, ",
                           step_.diagnosis.controls(1).passed(), " did. See ",
                           WordsOf(Change::kNoCompute).keys, ".",
-                          gain < kClearGain * runs.size()
+                          gain < kClearGain * failing.size()
                               ? " That gains little, so look at the sensors, "
                                 "the vehicles and the planner too."
                               : ""));
@@ -158,12 +163,16 @@ class Experiment {
         shown =
             PassedText(*step_.diagnosis.controls().rbegin(), "failing flight");
     }
-    Conclude(WordsOf(best).cause,
-             absl::StrCat(2 * ReliefOf(best, runs).passed > std::ssize(runs)
-                              ? "The link is at fault: "
-                              : "Removing any one fault of the link is not "
-                                "enough, but this helps most: ",
-                          shown, ". See ", WordsOf(best).keys, "."));
+    Conclude(
+        WordsOf(best).cause,
+        absl::StrCat(2 * ReliefOf(best, runs).passed > std::ssize(runs)
+                         ? "The link is at fault: "
+                     : runs.size() == 1
+                         ? "The link is at fault, and this helps most, though "
+                           "one flight cannot show whether it is enough: "
+                         : "Removing any one fault of the link is not "
+                           "enough, but this helps most: ",
+                     shown, ". See ", WordsOf(best).keys, "."));
   }
 
   void TryFaultsAlone(const RunList& runs) {

@@ -99,6 +99,29 @@ std::vector<std::string> BrokenFlightsWarnings(
   return warnings;
 }
 
+std::vector<std::string> DeafStationWarnings(const proto::Study& study,
+                                             const std::vector<int64_t>& points,
+                                             const Journal& journal) {
+  const auto on_station = [](const Requirement& wanted) {
+    return wanted.metric().starts_with("station.");
+  };
+  if (std::ranges::none_of(study.requirements(), on_station)) return {};
+  WorstPoint worst(study);
+  for (int point = 0; point < std::ssize(points); ++point) {
+    const Sample runs = journal.SampleAt(points[point]);
+    if (MedianOf(runs, "station.delivery") == 0 &&
+        Judge(RequirementsOf(study), runs).holds) {
+      worst.Add(point, 0,
+                "the requirement is met although the station heard nothing, so "
+                "it says nothing of the radio; require a small "
+                "station.p95_error, or a large station.tracked");
+    }
+  }
+  std::vector<std::string> warnings;
+  worst.AppendTo(warnings);
+  return warnings;
+}
+
 std::vector<std::string> IdleSweepWarnings(const proto::Study& study,
                                            const std::vector<int64_t>& points,
                                            const Journal& journal) {
@@ -139,12 +162,15 @@ std::vector<std::string> FigureWarnings(const proto::Study& study,
       std::vector<double> values =
           MeasuredValues(runs, FindMetric(check.metric).value());
       std::erase_if(values, [&](double value) { return value <= check.most; });
-      if (values.empty()) continue;
+      if (values.empty() || (check.run == FigureCheck::Run::kWorstOfMany &&
+                             10 * values.size() <= runs.size()))
+        continue;
       const double value = std::ranges::max(values);
-      worst.Add(point, value,
-                absl::StrCat("in ", values.size(), " of ",
-                             Counted(runs.size(), "flight"), " ",
-                             check.warning(value)));
+      worst.Add(
+          point, value,
+          absl::StrCat(check.warning(value), " (", values.size(), " of ",
+                       Counted(runs.size(), "flight"),
+                       " drew this warning, and the figure is the worst)"));
     }
     worst.AppendTo(warnings);
   }

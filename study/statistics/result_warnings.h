@@ -19,6 +19,11 @@ std::vector<std::string> BrokenFlightsWarnings(
     const proto::Study& study, const std::vector<int64_t>& points,
     const Journal& journal);
 
+// That a requirement on the station is met by one that heard nothing.
+std::vector<std::string> DeafStationWarnings(const proto::Study& study,
+                                             const std::vector<int64_t>& points,
+                                             const Journal& journal);
+
 // A warning for each swept key that changed no run's digest.
 std::vector<std::string> IdleSweepWarnings(const proto::Study& study,
                                            const std::vector<int64_t>& points,

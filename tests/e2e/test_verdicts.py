@@ -77,6 +77,30 @@ def test_a_loss_in_the_part_that_is_not_scored_is_told():
     assert "score.after" not in warned
 
 
+@slow
+def test_such_a_loss_is_told_although_the_median_flight_has_none():
+    _, warned = command("study", {
+        "steps": 1200, "link.outages": "[{start: 15s, duration: 5800ms}]"},
+        "--runs", 40)
+    lost = [float(row["score.hidden_loss_seconds"]) > 1
+            for row in table("out/runs.csv")]
+    assert 4 < sum(lost) < 20
+    assert f"lower score.after ({sum(lost)} of 40 flights" in warned
+
+
+def test_a_requirement_that_a_deaf_station_meets_draws_a_warning():
+    words = ["--runs", 6, "--require", "station.untracked<=0.5"]
+    for loss in [0, 1]:
+        _, warned = command("study", {"steps": 200, "link.loss": loss}, *words)
+        assert ("the station heard nothing" in warned) == bool(loss)
+
+
+def test_every_error_of_the_station_comes_with_what_it_assumes():
+    for name, words in [("run", ["--in-process"]), ("study", ["--runs", 2])]:
+        said, _ = command(name, {"steps": 40}, *words)
+        assert "perfect navigation" in said
+
+
 def test_the_figures_are_those_of_the_rows_that_the_keys_choose():
     result = fly({"steps": 400, "link.loss": 0.8, "score.after": "30.01s",
                   "score.radius": 1.5})

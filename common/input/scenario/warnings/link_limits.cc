@@ -73,11 +73,10 @@ std::optional<std::string> HorizonWarning(const Scenario& scenario) {
 std::optional<std::string> PowerWarning(const Scenario& scenario) {
   const double dbm = scenario.options.link().power();
   if (dbm <= kMostUsualPowerDbm) return std::nullopt;
-  return absl::StrCat("link.power is ", Figure(dbm), " dBm, or ",
-                      Figure(Pow(10, dbm / 10 - 3)),
-                      " W, which is more than a drone's radio sends; for "
-                      "milliwatts, write link.power=",
-                      Figure(dbm), "mW");
+  return absl::StrCat(
+      "link.power is ", Figure(dbm), " dBm, or ", Figure(Pow(10, dbm / 10 - 3)),
+      " W, which is more than a drone's radio sends; a number without a unit "
+      "is in dBm, so for milliwatts write link.power=100mW or the like");
 }
 
 std::optional<std::string> FarOriginWarning(const Scenario& scenario) {

@@ -39,7 +39,7 @@ def test_shared_detections_take_memory_only_as_they_arrive():
                  "--no-report", preexec_fn=memory(300))
     assert result["link"]["delivered"] > 400 * 399 * 9
     pacswarm("check", "cameras", *sets(swarm | {"targets.count": 23}))
-    assert "could keep 2.09e+08 detections" in pacswarm(
+    assert "up to 208520000 detections" in pacswarm(
         "check", "cameras", *sets(swarm | {"targets.count": 25}),
         status=2).stderr
 

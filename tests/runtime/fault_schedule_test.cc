@@ -51,9 +51,9 @@ class RecordedDropouts : public ComputeModel {
 };
 
 // Node 0 is the coordinator, node 1 the world, and the rest are agents.
-class Swarm {
+class FaultyRun {
  public:
-  Swarm(const Scenario& scenario, uint64_t seed, double datagram_loss)
+  FaultyRun(const Scenario& scenario, uint64_t seed, double datagram_loss)
       : network_(seed, datagram_loss, kDeadline),
         compute_model_(MakeComputeModel(scenario)),
         coordinator_(
@@ -114,7 +114,7 @@ class Swarm {
   std::deque<AgentMachine> agents_;
 };
 
-void Inject(Fault fault, Swarm& swarm, int victim) {
+void Inject(Fault fault, FaultyRun& swarm, int victim) {
   FaultyNetwork::Node& node = swarm.node(victim);
   if (fault == Fault::kKill) node.Kill();
   if (fault == Fault::kStop) node.Stall(kForever);
@@ -126,7 +126,7 @@ void Inject(Fault fault, Swarm& swarm, int victim) {
 }
 
 void CheckEnding(const Scenario& scenario, Fault fault, int victim,
-                 Swarm& swarm) {
+                 FaultyRun& swarm) {
   const bool fatal =
       fault == Fault::kKill || fault == Fault::kStop || fault == Fault::kCut;
   const std::string name = victim == 0   ? "coordinator"
@@ -188,7 +188,7 @@ TEST(FaultSchedules, EachEndsWithTheRightDigestOrANamedFailure) {
     const Scenario& scenario = scenarios[random.Index(scenarios.size())];
     const auto fault = static_cast<Fault>(seed % kFaults);
     const int victim = random.Index(scenario.swarm().size() + 2);
-    Swarm swarm(scenario, seed, random.Index(3) / 2.0);
+    FaultyRun swarm(scenario, seed, random.Index(3) / 2.0);
     // Half of the faults strike during the handshake.
     for (int frames = random.Index(random.Index(2) == 0 ? 32 : 170); frames > 0;
          --frames) {

@@ -101,7 +101,7 @@ absl::Status CheckHistory(const proto::Scenario& scenario,
         {"filter.fusion", "filter.history", "sensor.delay", "period",
          "agents.per_group", "agents.groups", "targets.count"},
         absl::StrCat(
-            "the agents could keep ", Figure(count), " ", what,
+            "the agents would keep up to ", Figure(count), " ", what,
             ", and the limit is ", Figure(most), "; lower ",
             SharesMeasurements(scenario) ? "filter.history" : "sensor.delay",
             ", or the size of the swarm"));

@@ -22,7 +22,7 @@ struct GreedyRun : Schedule::TurnListener {
     options.concurrent = concurrent;
     options.least_charge = least;
     Schedule schedule(options, stats, *this);
-    const std::vector<double> positions(3 * options.agents);
+    const std::vector<double> positions(3 * options.agents.size);
     int out = 0;
     for (int tick = 0; tick < 8; ++tick) {
       schedule.BeginTick(tick, positions);

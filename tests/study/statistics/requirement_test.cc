@@ -7,6 +7,48 @@
 namespace pacswarm {
 namespace {
 
+TEST(Requirement, OnlyARelationWithAnEqualsSignIsMetAtItsLimit) {
+  const auto met = [](const char* text) {
+    std::string marks;
+    for (const double value : {1.0, 2.0, 3.0, double{NAN}})
+      marks += Meets(Required(text)[0], value) ? 'x' : '.';
+    return marks;
+  };
+  EXPECT_EQ(met("nees<2"), "x...");
+  EXPECT_EQ(met("nees<=2"), "xx..");
+  EXPECT_EQ(met("nees>2"), "..x.");
+  EXPECT_EQ(met("nees>=2"), ".xx.");
+}
+
+TEST(Requirement, ABadMetricOrLimitIsRefusedWithTheReason) {
+  for (const auto& [text, reason] :
+       {std::pair("p95_error=2", "expected 'METRIC<=VALUE' in quotes"),
+        {"p95_eror<=2", "did you mean p95_error?"},
+        {"happiness>=2", "the metrics are the columns of study.csv"},
+        {"p95_error<=2m", "a number without a unit"},
+        {"p95_error<=", "a number without a unit"},
+        {"p95_error<=-1", "never below 0"},
+        {"lost_targets<=5", "5% is 0.05"}}) {
+    EXPECT_THAT(std::string(ParseRequirement(text).status().message()),
+                testing::HasSubstr(reason))
+        << text;
+  }
+  EXPECT_EQ(Required("mean_true_loss<=-1")[0].limit(), -1);
+}
+
+TEST(Requirement, OneThatNoRunCouldBreakDrawsAWarning) {
+  const auto warning = [](const char* text) {
+    return CannotFailWarning(Required(text)[0], proto::Scenario()).value_or("");
+  };
+  EXPECT_THAT(warning("station.p95_error<=10"),
+              testing::HasSubstr("capped at sensor.range_scale"));
+  EXPECT_THAT(warning("lost_targets<=1"), testing::HasSubstr("at most 1"));
+  EXPECT_THAT(warning("nees>=0"), testing::HasSubstr("never below 0"));
+  for (const char* text : {"p95_error<10", "lost_targets<1", "nees>0",
+                           "median_distance<=99", "mean_true_loss>=0"})
+    EXPECT_EQ(warning(text), "") << text;
+}
+
 TEST(Requirement, ReadsAShareOfFlightsHoweverItIsSpaced) {
   for (const char* text :
        {"p95_error<=2 in 90%", " p95_error <= 2  in 90 % ",

@@ -49,9 +49,10 @@ PACSWARM_FLATTEN bool DetectionHistory::Add(const Scan& scan) {
 void DetectionHistory::Insert(const Scan& scan, const Detection& detection) {
   std::vector<Stored>& stored =
       slots_[IndexOf(detection.target, scan.tick)].detections;
-  // Doubling would go beyond one for each agent.
+  // Doubling would leave much of a large swarm's memory unused.
   if (stored.size() == stored.capacity())
-    stored.reserve(std::min<size_t>(2 * stored.size() + 1, agents_));
+    stored.reserve(
+        std::min<size_t>(stored.size() * 5 / 4 + kSmallSwarm, agents_));
   const auto at =
       std::ranges::lower_bound(stored, scan.agent, {}, &Stored::agent);
   if (at != stored.end() && at->agent == scan.agent) return;

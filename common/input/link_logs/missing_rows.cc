@@ -64,6 +64,7 @@ struct Hole {
 std::vector<Hole> HolesIn(const std::vector<ProbeRow>& rows) {
   // Fewer steps show no pace, and are what a person writes by hand.
   constexpr size_t kLeastSteps = 8;
+  constexpr double kLongestWait = 10;  // In usual steps.
   const std::vector<TimeStep> steps = TimeSteps(rows);
   if (steps.size() < kLeastSteps) return {};
   const Duration usual = *UsualStep(rows);
@@ -71,8 +72,11 @@ std::vector<Hole> HolesIn(const std::vector<ProbeRow>& rows) {
   std::vector<Hole> holes;
   for (const auto& [length, to] : steps) {
     const double beats = ToSeconds(length) / ToSeconds(usual);
-    // A loss already holds until the next row.
-    if (beats >= shortest && rows[to - 1].probe.delay)
+    // A loss already holds until the next row, and its own may be stamped after
+    // the wait for it.
+    const double least =
+        rows[to].probe.delay ? shortest : std::max(shortest, kLongestWait);
+    if (beats >= least && rows[to - 1].probe.delay)
       holes.push_back({to, std::llround(beats) - 1, ToSeconds(length)});
   }
   return holes;
@@ -85,9 +89,13 @@ void DoubtLongSteps(const std::vector<ProbeRow>& rows, ProbeLog& log) {
   std::vector<TimeStep> ranked = steps;
   const auto upper_quartile = ranked.begin() + (ranked.size() - 1) * 3 / 4;
   std::ranges::nth_element(ranked, upper_quartile, {}, &TimeStep::length);
+  const Duration quartile = upper_quartile->length;
+  // Among probes at random times, the second is reached once in 15,000 steps.
+  const Duration longest =
+      std::max(3 * quartile, quartile + 12 * (quartile - *UsualStep(rows)));
   for (const auto& [length, to] : steps) {
-    if (length <= 3 * upper_quartile->length || rows[to].missing > 0 ||
-        !rows[to - 1].probe.delay)
+    if (length <= longest || rows[to].missing > 0 ||
+        !rows[to - 1].probe.delay || !rows[to].probe.delay)
       continue;
     log.warnings.Add(
         "a long step in the times, such as one of $, is played without loss; "

@@ -2,13 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
-#include "absl/strings/match.h"
 #include "absl/strings/str_replace.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
-#include "common/input/trajectories/cells/numbers.h"
 #include "common/input/trajectories/cells/timestamps.h"
 #include "common/input/trajectories/columns/candidates.h"
 
@@ -98,51 +95,6 @@ void SettleDate(const Table& table, ProbeColumns& columns) {
     columns.date = -1;
 }
 
-// The steps between a column's numbers; none unless it has only numbers, and
-// they rise.
-std::vector<long double> RisesOf(const Table& table, int column) {
-  std::vector<long double> rises;
-  std::optional<long double> before;
-  bool rising = true;
-  table.ForEachRow([&](const Cells& cells) {
-    if (IsMissing(CellAt(cells, column))) return true;
-    const std::optional<long double> number = RoughNumber(cells[column]);
-    rising = number && number > before;
-    if (rising && before) rises.push_back(*number - *before);
-    before = number;
-    return rising;
-  });
-  return rising ? rises : std::vector<long double>();
-}
-
-// It rises by whole numbers, mostly by 1 and somewhere by more. One that never
-// skips may only count the rows.
-bool CountsWithGaps(const std::vector<long double>& rises) {
-  const int64_t ones = std::ranges::count(rises, 1);
-  return 2 * ones > std::ssize(rises) && ones < std::ssize(rises) &&
-         std::ranges::all_of(
-             rises, [](long double rise) { return rise == std::floor(rise); });
-}
-
-// A column whose header is not known, as in another language, is known by its
-// cells. Missing rows would not show without it.
-void ChooseByCells(const Table& table, ProbeColumns& columns) {
-  for (int i = 0; i < table.width() && columns.sequence < 0; ++i) {
-    if (WhatItHolds(table.headers[i]) != Holds::kOther) continue;
-    const Cells values = table.Values(i);
-    if (values.empty()) continue;
-    const std::vector<long double> rises = RisesOf(table, i);
-    if (CountsWithGaps(rises)) {
-      columns.sequence = i;
-    } else if (columns.time < 0 &&
-               (IsTimeOfDay(values[0]) ||
-                (IsDate(values[0]) && absl::StrContains(values[0], ':')) ||
-                (i == 0 && std::ranges::count(rises, 1) < std::ssize(rises)))) {
-      columns.time = i;
-    }
-  }
-}
-
 }  // namespace
 
 std::optional<Table> FindProbeTable(absl::string_view text) {
@@ -174,7 +126,6 @@ absl::StatusOr<ProbeColumns> ChooseProbeColumns(const Table& table) {
     if (holds == Holds::kDate) columns.date = i;
   }
   SettleDate(table, columns);
-  ChooseByCells(table, columns);
   return columns;
 }
 

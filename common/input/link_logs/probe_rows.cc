@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "absl/strings/match.h"
 #include "common/base/figures.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
@@ -11,6 +12,16 @@
 
 namespace pacswarm {
 namespace {
+
+// As "tx" or "packets sent" do, for one of the `directions`.
+bool CountsPackets(const ColumnHeader& header, const char* directions) {
+  std::vector<std::string> words = header.words;
+  std::erase_if(words, [](const std::string& word) {
+    return IsAmong(word, "packets packet pkts frames messages count");
+  });
+  return header.unit.empty() && words.size() == 1 &&
+         IsAmong(words[0], directions);
+}
 
 class ProbeRowReader {
  public:
@@ -26,10 +37,8 @@ class ProbeRowReader {
     for (int i = 0; i < table.width(); ++i) {
       if (columns.Reads(i)) continue;
       ignored_.push_back(i);
-      for (const std::string& word : table.headers[i].words) {
-        if (IsAmong(word, "tx sent transmitted")) sent_ = i;
-        if (IsAmong(word, "rx recv received")) received_ = i;
-      }
+      if (CountsPackets(table.headers[i], "tx sent transmitted")) sent_ = i;
+      if (CountsPackets(table.headers[i], "rx recv received")) received_ = i;
     }
   }
 
@@ -51,7 +60,8 @@ class ProbeRowReader {
       }
       NoteEmptyRows(false);
       RETURN_IF_ERROR(AddRow(cells, reader.line()));
-    } else if (cells[0].starts_with('#') && NamesLoss(cells[0])) {
+    } else if (cells[0].starts_with('#') && NamesLoss(cells[0]) &&
+               !absl::StrContains(cells[0], '=')) {
       log_.warnings.Add(
           "a comment such as $ is passed over; if it stands for a loss, remove "
           "its # in the file of link.samples",
@@ -161,10 +171,9 @@ class ProbeRowReader {
           absl::StrCat(Quoted(cells[column]), " under ",
                        Quoted(table_.headers[column].text)));
     }
-    if (sent_ < 0 || received_ < 0 ||
-        !(RoughNumber(CellAt(cells, received_)) <
-          RoughNumber(CellAt(cells, sent_))))
-      return;
+    if (sent_ < 0 || received_ < 0) return;
+    const auto received = RoughNumber(CellAt(cells, received_));
+    if (!received || received >= RoughNumber(CellAt(cells, sent_))) return;
     log_.warnings.Add(
         "$, but each row is played as one probe; give link.samples a row for "
         "each probe",

@@ -5,6 +5,7 @@
 #include "common/base/figures.h"
 #include "common/base/status.h"
 #include "common/input/link_logs/probe_rows.h"
+#include "common/input/link_logs/unnamed_columns.h"
 #include "common/input/trajectories/cells/timestamps.h"
 
 namespace pacswarm {
@@ -80,7 +81,7 @@ absl::Status TakeRows(const std::string& file,
 
 absl::StatusOr<ProbeLog> ReadProbeTable(const std::string& file,
                                         const Table& table) {
-  const absl::StatusOr<ProbeColumns> columns = ChooseProbeColumns(table);
+  absl::StatusOr<ProbeColumns> columns = ChooseProbeColumns(table);
   if (!columns.ok()) {
     return BadInput(file, ":", table.header_line, ": ",
                     columns.status().message());
@@ -88,6 +89,7 @@ absl::StatusOr<ProbeLog> ReadProbeTable(const std::string& file,
   ProbeLog log;
   log.form = "a table";
   log.round_trips = columns->round_trips;
+  ChooseUnnamedColumns(table, *columns, log);
   log.notes.Add("$", table.header_line, Describe(table, *columns));
   DoubtRowsAboveHeader(table, log);
   ASSIGN_OR_RETURN(std::vector<ProbeRow> rows,

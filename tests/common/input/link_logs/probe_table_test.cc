@@ -1,5 +1,7 @@
 #include "tests/common/input/link_logs/play.h"
 
+#include "common/base/random.h"
+
 namespace pacswarm::link_test {
 namespace {
 
@@ -105,12 +107,30 @@ TEST(ProbeTable, ALongStepAmongUnevenOrFewTimesDrawsAWarning) {
 
 TEST(ProbeTable, NumbersAndTimesAreKnownByTheirCellsUnderAnyHeader) {
   for (const std::string header : {"id", "n", "frame", "Nummer"})
-    EXPECT_EQ(Played(header + ",delay_ms\n1,5\n2,5\n3,5\n6,7\n"),
-              "5 5 5 x x 7 6s")
-        << header;
-  EXPECT_EQ(Played("Zeit,delay_ms\n0,5\n0.5,\n1,7\n"), "5 x 7 1.5s");
+    ExpectLog(Parse(header + ",delay_ms\n1,5\n2,5\n3,5\n4,5\n7,7\n"),
+              {7, 2, 7, "", "is taken to number the probes"});
+  ExpectLog(Parse("Zeit,delay_ms\n0,5\n0.5,5\n1,5\n9,7\n"),
+            {4, 0, 4, "", "\"Zeit\" is ignored, though it rises"});
   EXPECT_EQ(Played("delay_ms,Uhr\n5,10:00:00\n7,10:00:02\n"), "5 7 4s");
-  EXPECT_EQ(Played("delay_ms,metres\n5,10\n7,30\n7,45\n"), "5 7 7 3s");
+}
+
+TEST(ProbeTable, NoLossIsInventedOrFearedInAnOrdinaryOne) {
+  for (const char* const text :
+       {"distance_m,delay_ms\n1,5\n2,5\n3,5\n4,5\n9,5\n",
+        "time,alt,delay_ms\n0,1,5\n1,2,5\n2,3,5\n3,4,5\n4,9,5\n",
+        "left,delay_ms\n00:00:09,5\n00:00:08,5\n00:00:07,5\n00:00:06,5\n00:00:"
+        "05,5\n",
+        "delay_ms,tx_power,rx_power\n5,20,1\n5,20,1\n5,20,1\n5,20,1\n5,20,1\n",
+        "delay_ms,tx,rx\n# timeout=2s\n5,1,1\n5,1,\n5,1,1\n5,1,1\n5,1,1\n"}) {
+    SCOPED_TRACE(text);
+    ExpectLog(Parse(text), {5, 0, 5});
+  }
+  ExpectLog(Parse(TableAtTimes({0, 1, 2, 3, 4, 5, 6, 7}) + "10,lost\n11,5\n"),
+            {10, 1, 12});
+  std::vector<double> times = {0};
+  for (RandomStream random(1, Purpose::kLinkSamples); times.size() < 300;)
+    times.push_back(times.back() - std::log(1 - random.Uniform()));
+  EXPECT_THAT(Parse(TableAtTimes(times))->warnings, testing::IsEmpty());
 }
 
 TEST(ProbeTable, ALossThatIsWrittenInAnotherWayDrawsAWarning) {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "common/base/flatten.h"
+#include "common/base/flatten.h"  // For planners that use it.
 #include "common/base/time.h"
 #include "common/model/gaussian.h"
 #include "common/model/vehicle.h"

@@ -29,7 +29,7 @@ class Filter {
 
 // The filter that `filter.kind` names, or null. For the kind NAME, the file
 // agent/filters/NAME.cc defines filters::NAME::Make with this signature,
-// and may declare FilterTraits.
+// and may declare FilterTraits. `scenario` lasts only for the call.
 std::unique_ptr<Filter> MakeFilter(const proto::Scenario& scenario);
 
 }  // namespace pacswarm

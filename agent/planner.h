@@ -36,7 +36,7 @@ class Planner {
 
 // The planner that `planner.kind` names, or null. For the kind NAME, the file
 // agent/planners/NAME.cc defines planners::NAME::Make with this signature,
-// and may declare PlannerTraits.
+// and may declare PlannerTraits. `scenario` lasts only for the call.
 std::unique_ptr<Planner> MakePlanner(const proto::Scenario& scenario);
 
 }  // namespace pacswarm

@@ -17,9 +17,9 @@ void KeepWholeTicksOfDelay(proto::Scenario& scenario) {
 // For a client without the feature FORMATION, which knows that planner only by
 // the name that it had in the first two releases.
 void UseEarlierPlannerName(proto::Scenario& scenario) {
-  if (scenario.planner().kind() == "formation" &&
-      KeyBeyondPaper(scenario) != nullptr)
-    scenario.mutable_planner()->set_kind("lookahead");
+  const char* const earlier = TraitsOf(scenario.planner()).earlier_name;
+  if (earlier != nullptr && KeyBeyondPaper(scenario) != nullptr)
+    scenario.mutable_planner()->set_kind(earlier);
 }
 
 }  // namespace

@@ -4,7 +4,8 @@
 
 namespace pacswarm::planners::formation {
 
-inline constexpr PlannerTraits kTraits = {.keys = ""};
+inline constexpr PlannerTraits kTraits = {.keys = "",
+                                          .earlier_name = "lookahead"};
 
 std::unique_ptr<Planner> Make(const proto::Scenario& scenario) {
   return std::make_unique<FormationPlanner>(scenario);

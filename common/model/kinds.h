@@ -49,6 +49,8 @@ struct PlannerTraits {
   // The planner that it makes in its own place where KeyBeyondPaper finds a
   // key.
   const char* beyond_paper = nullptr;
+  // What agents without the feature FORMATION call it in such a scenario.
+  const char* earlier_name = nullptr;
 };
 
 struct MediumTraits {

@@ -3,6 +3,7 @@ import os
 import shutil
 import statistics
 import subprocess
+import sys
 
 import pytest
 from by_hand import (KEYS, PYTHON_AGENT, Swarm, make_key, one_host_digest,
@@ -178,6 +179,30 @@ def test_a_bad_field_of_a_mission_is_refused_by_name(agent, fault, cause):
     assert result["cause"].startswith(
         "agent 1 " if agent == 1 else "the station")
     assert cause in result["cause"]
+
+
+@pytest.mark.parametrize("scenario, told", [
+    ("cameras", "lookahead"), ("default", "formation")])
+def test_an_agent_without_the_feature_is_told_formations_earlier_name(
+        scenario, told, tmp_path):
+    spy = tmp_path / "spy.py"
+    spy.write_text(f"""
+import sys
+sys.path.insert(0, {str(PYTHON_AGENT.parent)!r})
+import agent
+receive = agent.Connection.receive
+def note(self):
+    for frame in receive(self):
+        if frame.HasField("agent_setup"):
+            with open({str(tmp_path / "told")!r}, "w") as file:
+                file.write(frame.agent_setup.scenario.planner.kind)
+        yield frame
+agent.Connection.receive = note
+sys.exit(agent.main())
+""")
+    run("out", {"steps": 3, "planner.kind": "formation"}
+        | programs({1: [sys.executable, "-B", spy]}), scenario, "--no-report")
+    assert (tmp_path / "told").read_text() == told
 
 
 def test_the_old_agent_still_flies_the_papers_world():

@@ -26,6 +26,14 @@ bool HoldsClockTimes(const Table& table, int column) {
   return clock && !before.empty();
 }
 
+// A range test may lead with a distance, as under "distance_m".
+bool NamesAnotherQuantity(const ColumnHeader& header) {
+  const bool has_unit =
+      !header.unit.empty() ||
+      (header.words.size() > 1 && FindUnit(header.words.back()) != nullptr);
+  return has_unit && SpanUnitOf(header) == nullptr;
+}
+
 // The steps between the first column's numbers; none unless they all rise.
 std::vector<long double> RisesOfFirstColumn(const Table& table) {
   std::vector<long double> rises;
@@ -53,9 +61,7 @@ void ChooseUnnamedColumns(const Table& table, ProbeColumns& columns,
     return;
   }
   const ColumnHeader& first = table.headers[0];
-  // A range test may lead with a distance.
-  if (columns.Reads(0) || (!first.unit.empty() && SpanUnitOf(first) == nullptr))
-    return;
+  if (columns.Reads(0) || NamesAnotherQuantity(first)) return;
   std::vector<long double> rises = RisesOfFirstColumn(table);
   if (rises.size() < 3) return;
   std::ranges::sort(rises);

@@ -190,7 +190,9 @@ void NotePlannerInUse(Scenario& scenario) {
       "planner.kind ", planner.kind(),
       key != nullptr
           ? absl::StrCat(" flies as ", other, " here, because of ", key)
-          : absl::StrCat(" flies as itself here, and not as ", other)));
+          : absl::StrCat(" flies as itself here; with a real vehicle or a "
+                         "camera it would fly as ",
+                         other)));
 }
 
 // Adds what follows from the given keys, and checks the whole.

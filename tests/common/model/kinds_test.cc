@@ -49,8 +49,8 @@ TEST(Kinds, AKeyThatTheKindDoesNotReadNamesTheKindsThatDo) {
 TEST(Kinds, ANoteSaysWhichPlannerLookaheadChose) {
   EXPECT_THAT(
       ScenarioWith({"planner.kind=lookahead"}).notes,
-      ElementsAre(
-          "planner.kind lookahead flies as itself here, and not as formation"));
+      ElementsAre("planner.kind lookahead flies as itself here; with a real "
+                  "vehicle or a camera it would fly as formation"));
   for (const std::string setting :
        {"agents.vehicle=multirotor",
         "agents.bounds={min: [-9, -9, -9], max: [9, 9, 9]}",

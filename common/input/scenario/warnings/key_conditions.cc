@@ -5,6 +5,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
+#include "common/base/check.h"
 #include "common/model/field_of_view.h"
 
 namespace pacswarm {
@@ -60,9 +61,12 @@ bool Lists(const KindFamily::Kind& kind, const std::string& key) {
 
 // For a `field` of a `section` that chooses a kind.
 std::string WhyKindIgnores(const Field& field, const Section& section) {
-  const KindFamily& family = *std::ranges::find(
-      KindFamilies(), section.GetDescriptor(),
+  const std::span<const KindFamily> families = KindFamilies();
+  const auto found = std::ranges::find(
+      families, section.GetDescriptor(),
       [](const KindFamily& each) { return each.field->containing_type(); });
+  PACSWARM_CHECK(found != families.end());
+  const KindFamily& family = *found;
   const std::string chosen = ValueText(*family.field, section);
   std::vector<std::string> readers;
   for (const KindFamily::Kind& kind : family.kinds) {

@@ -113,19 +113,17 @@ class Experiment {
   }
 
   void BlameCompute(const std::string& perfect, const RunList& runs) {
-    // A flight that had passed can come little nearer to passing.
-    RunList failing = runs;
-    std::erase_if(failing, [&](int run) {
-      return Passes(broken_, *flown_({Change::kPerfectLink, run}));
-    });
-    const double gain = ReliefOf(Change::kNoCompute, failing).gain -
-                        ReliefOf(Change::kPerfectLink, failing).gain;
+    double gain = 0;
+    for (const int run : runs) {
+      gain += Log(OverLimit(*flown_({Change::kPerfectLink, run})) /
+                  OverLimit(*flown_({Change::kNoCompute, run})));
+    }
     Conclude("compute",
              absl::StrCat("No radio alone is enough: ", perfect,
                           ", and with no compute time as well, ",
                           step_.diagnosis.controls(1).passed(), " did. See ",
                           WordsOf(Change::kNoCompute).keys, ".",
-                          gain < kClearGain * failing.size()
+                          gain < kClearGain * runs.size()
                               ? " That gains little, so look at the sensors, "
                                 "the vehicles and the planner too."
                               : ""));
@@ -211,6 +209,11 @@ class Experiment {
   // For a figure far above its limit, this goes as one over the figure.
   double Nearness(const RunValues& run) const {
     return 1.01 - Shortfall(broken_, run);
+  }
+
+  // About the figure over its limit, also where it is below that.
+  double OverLimit(const RunValues& run) const {
+    return (1.01 + Shortfall(broken_, run)) / Nearness(run);
   }
 
   // Packets without airtime cannot collide either, so those two may help alike.

@@ -93,14 +93,13 @@ TEST(Diagnosis, ComputeThatOnlyTipsTheBalanceIsNotBlamedAlone) {
               HasSubstr("gains little, so look at the sensors"));
 }
 
-TEST(Diagnosis, ComputeThatCuresEveryFailingFlightIsNotSaidToGainLittle) {
+TEST(Diagnosis, ComputeThatHalvesTheErrorIsNotSaidToGainLittle) {
   InventedPoint point;
   point.charged = 300e3;
-  const proto::Study::Diagnosis found = point.Run([](Change change, int run) {
-    return change == kNoCompute     ? 0.715
-           : change == kPerfectLink ? (run % 4 == 2 ? 1.9 : 2.16)
-                                    : 3.5;
-  });
+  const proto::Study::Diagnosis found =
+      point.Run([](Change change, int /*run*/) {
+        return change == kNoCompute ? 1 : change == kPerfectLink ? 2.16 : 3.5;
+      });
   EXPECT_EQ(found.cause(), "compute");
   EXPECT_THAT(found.advice(), testing::Not(HasSubstr("gains little")));
 }

@@ -125,8 +125,9 @@ TEST(ProbeTable, NoLossIsInventedOrFearedInAnOrdinaryOne) {
     SCOPED_TRACE(text);
     ExpectLog(Parse(text), {5, 0, 5});
   }
+  // The last probe holds for the mean step.
   ExpectLog(Parse(TableAtTimes({0, 1, 2, 3, 4, 5, 6, 7}) + "10,lost\n11,5\n"),
-            {10, 1, 12});
+            {10, 1, 11 + 11.0 / 9});
   std::vector<double> times = {0};
   for (RandomStream random(1, Purpose::kLinkSamples); times.size() < 300;)
     times.push_back(times.back() - std::log(1 - random.Uniform()));

@@ -16,8 +16,8 @@ class UnlikeAgents : public testing::TestWithParam<const char*> {
   static proto::Scenario With(std::vector<std::string> keys) {
     keys.insert(
         keys.begin(),
-        {"targets={count: 1, speed: 3, max_acceleration: 2, turn_interval: 3s, "
-         "bounds: {min: [-50, -50, 40], max: [50, 50, 60]}}",
+        {"targets={count: 1, speed: 3, max_acceleration: 2, turn_interval: 3s}",
+         "targets.bounds={min: [-50, -50, 40], max: [50, 50, 60]}",
          "filter={fusion: measurements, position_noise: 0, velocity_noise: 2}",
          "sensor.range_scale=1000", "station.position=[0, 0, 0]", GetParam()});
     return ScenarioWith(keys).options;

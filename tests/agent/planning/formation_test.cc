@@ -93,7 +93,7 @@ TEST(Formation, AFarViewpointIsReachedRoundTheTargetAndNotThroughIt) {
 }
 
 // How many of 40 looks go to `point`.
-int LooksAt(const Vector3& point, Beliefs beliefs) {
+int LooksAt(const Vector3& point, const Beliefs& beliefs) {
   FormationPlanner planner(CameraMission());
   int count = 0;
   for (int look = 0; look < 40; ++look)

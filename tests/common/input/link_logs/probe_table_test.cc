@@ -118,8 +118,8 @@ TEST(ProbeTable, NoLossIsInventedOrFearedInAnOrdinaryOne) {
   for (const char* const text :
        {"distance_m,delay_ms\n1,5\n2,5\n3,5\n4,5\n9,5\n",
         "time,alt,delay_ms\n0,1,5\n1,2,5\n2,3,5\n3,4,5\n4,9,5\n",
-        "left,delay_ms\n00:00:09,5\n00:00:08,5\n00:00:07,5\n00:00:06,5\n00:00:"
-        "05,5\n",
+        ("left,delay_ms\n00:00:09,5\n00:00:08,5\n00:00:07,5\n"
+         "00:00:06,5\n00:00:05,5\n"),
         "delay_ms,tx_power,rx_power\n5,20,1\n5,20,1\n5,20,1\n5,20,1\n5,20,1\n",
         "delay_ms,tx,rx\n# timeout=2s\n5,1,1\n5,1,\n5,1,1\n5,1,1\n5,1,1\n"}) {
     SCOPED_TRACE(text);

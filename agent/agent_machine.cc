@@ -11,11 +11,14 @@ namespace pacswarm {
 absl::Status AgentMachine::OnCoordinatorFrame(proto::Frame& frame) {
   if (frame.has_agent_setup() && !agent_) return SetUp(frame.agent_setup());
   if (frame.has_turn() && agent_ && !has_turn_ &&
-      frame.turn().sequence() == turns_taken_ &&
+      (frame.turn().sequence() == turns_taken_ ||
+       (frame.turn().restart() && turns_taken_ == 0)) &&
       frame.turn().senders_size() == frame.turn().sequences_size()) {
     turn_arrival_ = WireTime();
     turn_.Swap(frame.mutable_turn());
     has_turn_ = true;
+    if (turn_.restart() && turns_taken_ > 0) RETURN_IF_ERROR(Begin());
+    turns_taken_ = turn_.sequence();
     return TryTurn();
   }
   if (frame.has_fetched() && fetching_) {
@@ -26,11 +29,18 @@ absl::Status AgentMachine::OnCoordinatorFrame(proto::Frame& frame) {
   return Failure("the coordinator sent a frame out of order");
 }
 
+absl::Status AgentMachine::Begin() {
+  ASSIGN_OR_RETURN(agent_,
+                   MakeAgent(*swarm_, setup_.id(), stopwatch_, methods_));
+  return absl::OkStatus();
+}
+
 absl::Status AgentMachine::SetUp(const proto::AgentSetup& setup) {
   setup_ = setup;
-  const Swarm swarm(setup_.scenario());
-  ASSIGN_OR_RETURN(agent_, MakeAgent(swarm, setup.id(), stopwatch_, methods_));
+  const Swarm& swarm = swarm_.emplace(setup_.scenario());
+  RETURN_IF_ERROR(Begin());
   measurement_size_ = MakeSensor(swarm[setup.id()].sensor())->size();
+  delay_ticks_ = DelayTicks(swarm[setup.id()].keys);
   peers_.Open(setup);
   world_ = transport().Connect(setup.world());
   proto::Frame frame;
@@ -43,8 +53,7 @@ absl::Status AgentMachine::SetUp(const proto::AgentSetup& setup) {
 }
 
 bool AgentMachine::AreSound(const proto::Observations& seen) const {
-  const proto::Scenario& scenario = setup_.scenario();
-  const int targets = TrackSlots(scenario);
+  const int targets = TrackSlots(setup_.scenario());
   const auto exists = [&](int id) { return id >= 0 && id < targets; };
   const auto sound = [&](const proto::Observations::Cue& cue) {
     return exists(cue.target()) && cue.position_size() == 3 &&
@@ -52,13 +61,13 @@ bool AgentMachine::AreSound(const proto::Observations& seen) const {
   };
   return seen.position_size() == 3 &&
          (seen.move().empty() || seen.move_size() == 3) &&
-         seen.targets_size() <= targets &&
+         seen.targets_size() <= (measurement_size_ > 0 ? targets : 0) &&
          seen.measurements_size() == measurement_size_ * seen.targets_size() &&
          std::ranges::all_of(seen.targets(), exists) &&
          std::ranges::all_of(seen.cues(), sound) &&
          (!seen.has_taken_tick() ||
           (seen.taken_from_size() == 3 && seen.taken_tick() >= 0 &&
-           seen.taken_tick() == seen.tick() - DelayTicks(scenario)));
+           seen.taken_tick() == seen.tick() - delay_ticks_));
 }
 
 absl::Status AgentMachine::OnOtherFrame(ConnectionId /*connection_id*/,

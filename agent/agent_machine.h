@@ -31,6 +31,8 @@ class AgentMachine : public CoordinatorClient {
                     const std::string& reason) override;
 
   absl::Status SetUp(const proto::AgentSetup& setup);
+  // Makes an agent that knows nothing.
+  absl::Status Begin();
   absl::Status TryTurn();
   // Fills heard_, or asks the coordinator for what is missing.
   bool Gather();
@@ -46,7 +48,9 @@ class AgentMachine : public CoordinatorClient {
   Stopwatch& stopwatch_;
   Methods methods_;
   proto::AgentSetup setup_;
+  std::optional<Swarm> swarm_;
   std::unique_ptr<Agent> agent_;
+  int64_t delay_ticks_ = 0;
   int measurement_size_ = 0;  // Of its own sensor.
 
   ConnectionId world_ = kNoConnection;

@@ -11,8 +11,9 @@
 namespace pacswarm {
 
 // Each is called once for each agent of a run, with that agent's view of the
-// scenario, and `filter` again for each other sensor in the swarm. By default
-// they make what `planner.kind` and `filter.kind` name.
+// scenario, and again whenever it returns from an absence. In a fleet, `filter`
+// is called for each entry whose detections the agent gets. By default they
+// make what `planner.kind` and `filter.kind` name.
 struct Methods {
   std::function<std::unique_ptr<Planner>(const proto::Scenario&)> planner =
       MakePlanner;

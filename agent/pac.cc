@@ -10,8 +10,8 @@ namespace pacswarm {
 
 namespace {
 
-bool NeedsAiming(const proto::Sensor& sensor) {
-  return FieldOfView(sensor).limited() && sensor.mount() != proto::Sensor::DOWN;
+bool NeedsAiming(const proto::Scenario& keys) {
+  return HasCone(keys) && keys.sensor().mount() != proto::Sensor::DOWN;
 }
 
 // Where the sensor looks if the planner does not say: at the nearest track, and
@@ -45,7 +45,7 @@ Pac::Pac(const Swarm& swarm, int id, Stopwatch& stopwatch,
       burn_(swarm[id].compute().burn()),
       measurement_size_(MakeSensor(swarm[id].sensor())->size()),
       has_delay_(DelayTicks(swarm[id].keys) > 0),
-      aims_(NeedsAiming(swarm[id].sensor())),
+      aims_(NeedsAiming(swarm[id].keys)),
       vehicle_(MakeVehicle(swarm[id].vehicle(),
                            Duration(swarm.scenario().period()))),
       planner_(std::move(planner)),
@@ -100,15 +100,17 @@ PACSWARM_FLATTEN void Pac::Sense(const proto::Turn& turn,
     tracker_->AddScan({id_, type_, tick, detections_});
 }
 
+absl::Status Pac::Plan() {
+  beliefs_.decision = clearance_.Apply(beliefs_, planner_->Decide(beliefs_));
+  RETURN_IF_ERROR(planner_->PlannerStatus());
+  const std::string_view message = planner_->MessageToPeers();
+  return message.empty() ? absl::OkStatus() : encoder_.AddMessage(message);
+}
+
 absl::Status Pac::Decide() {
   // A planner may hand back its last decision, which must not keep an old aim.
   beliefs_.decision.look_at.reset();
-  beliefs_.decision = clearance_.Apply(beliefs_, planner_->Decide(beliefs_));
-  RETURN_IF_ERROR(planner_->PlannerStatus());
-  if (const std::string_view message = planner_->MessageToPeers();
-      !message.empty()) {
-    RETURN_IF_ERROR(encoder_.AddMessage(message));
-  }
+  if (planner_) RETURN_IF_ERROR(Plan());
   if (!aims_) {
     beliefs_.decision.look_at.reset();
   } else if (!beliefs_.decision.look_at) {

@@ -16,6 +16,7 @@ namespace pacswarm {
 
 class Pac : public Agent {
  public:
+  // `planner` is null for a vehicle that does not fly.
   Pac(const Swarm& swarm, int id, Stopwatch& stopwatch,
       std::unique_ptr<Planner> planner, Filters filters);
 
@@ -26,6 +27,7 @@ class Pac : public Agent {
  private:
   void Sense(const proto::Turn& turn, const proto::Observations& observations);
   absl::Status Decide();
+  absl::Status Plan();
   void Move(int64_t sequence, proto::TurnDone& done);
 
   Stopwatch& stopwatch_;

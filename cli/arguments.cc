@@ -54,7 +54,7 @@ absl::StatusOr<Scenario> ScenarioArguments::Load(bool to_run) const {
   ASSIGN_OR_RETURN(const std::vector<Override> overrides, Overrides());
   ASSIGN_OR_RETURN(Scenario scenario,
                    LoadScenario(FindScenario(file), overrides));
-  if (to_run) RETURN_IF_ERROR(LoadPlanner(scenario.options));
+  if (to_run) RETURN_IF_ERROR(LoadPlanners(scenario.options));
   for (const std::string& note : scenario.notes) Notice(note);
   ExpectMemoryNeed(scenario.options);
   if (const auto shortfall = MemoryShortfall(scenario.options))

@@ -14,13 +14,14 @@ Action CheckCommand(CLI::App& command) {
     ASSIGN_OR_RETURN(const Scenario scenario,
                      arguments->Load(/*to_run=*/false));
     // Loading the planner would run it, which a check must not.
-    const std::string& python = scenario.options.planner().python();
-    const std::string file = python.substr(0, python.rfind(':'));
-    if (std::error_code ignored;
-        PlansInPython(scenario.options) &&
-        !std::filesystem::is_regular_file(file, ignored)) {
-      return BadInput("planner.python: there is no file ",
-                      Printable(file, kMaxPathShown));
+    const PythonPlanners planners(scenario.swarm());
+    for (const std::string& python : planners.classes) {
+      const std::string file = python.substr(0, python.rfind(':'));
+      if (std::error_code ignored;
+          !std::filesystem::is_regular_file(file, ignored)) {
+        return BadInput("planner.python: there is no file ",
+                        Printable(file, kMaxPathShown));
+      }
     }
     Warn(scenario.warnings);
     std::cout << ScenarioToYaml(scenario.options);

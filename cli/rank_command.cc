@@ -23,7 +23,7 @@ namespace {
 constexpr int kFirstAgentRank = 2;
 
 // Becomes `program`, unless that cannot start.
-absl::Status ExecProgram(const proto::Agents::Program& program,
+absl::Status ExecProgram(const proto::Agents::Program& program, int id,
                          const ClientArguments& client) {
   if (!client.network.key_file.empty()) {
     setenv(kKeyVariable,
@@ -31,15 +31,14 @@ absl::Status ExecProgram(const proto::Agents::Program& program,
   }
   std::vector<std::string> words(program.command().begin(),
                                  program.command().end());
-  words.insert(words.end(), {"--coordinator", client.coordinator, "--id",
-                             absl::StrCat(program.agent())});
+  words.insert(words.end(),
+               {"--coordinator", client.coordinator, "--id", absl::StrCat(id)});
   std::vector<char*> pointers(words.size() + 1);
   std::ranges::transform(words, pointers.begin(),
                          [](std::string& word) { return word.data(); });
   if (chdir(program.folder().c_str()) == 0)
     execvp(pointers[0], pointers.data());
-  return Failure("cannot start agent ", program.agent(), ": ",
-                 std::strerror(errno));
+  return Failure("cannot start agent ", id, ": ", std::strerror(errno));
 }
 
 struct RankJob {
@@ -64,9 +63,8 @@ struct RankJob {
     }
     if (rank->index < kFirstAgentRank) return client.Run(RunWorldProcess);
     const int id = rank->index - kFirstAgentRank;
-    for (const proto::Agents::Program& program : settings.agents().programs()) {
-      if (program.agent() == id) return ExecProgram(program, client);
-    }
+    if (const auto* program = Swarm(settings).ProgramOf(id))
+      return ExecProgram(*program, id, client);
     return client.Run([id](const JoinOptions& options) {
       return RunAgentProcess(options, id);
     });
@@ -87,7 +85,7 @@ struct RankJob {
                      job.scenario.Overrides());
     ASSIGN_OR_RETURN(Scenario scenario, LoadScenario(file, changes));
     // A restart in Python must come before the launcher is asked anything.
-    RETURN_IF_ERROR(LoadPlanner(scenario.options));
+    RETURN_IF_ERROR(LoadPlanners(scenario.options));
     ExpectMemoryNeed(scenario.options);
     const int needed = scenario.swarm().size() + kFirstAgentRank;
     if (rank.count == needed) return scenario.options;

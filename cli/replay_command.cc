@@ -1,5 +1,6 @@
 #include <CLI/CLI.hpp>
 
+#include "absl/strings/str_join.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "cli/run_job.h"
@@ -16,22 +17,23 @@ namespace {
 struct ReplayRun {
   absl::Status Execute() const {
     ASSIGN_OR_RETURN(Scenario scenario, LoadRecordedScenario(record));
-    const bool has_programs = !scenario.options.agents().programs().empty();
+    const bool has_programs = scenario.swarm().HasPrograms();
     // A result folder may come from anyone.
     if (has_programs && !run_programs) {
       return BadInput(record,
                       "/scenario.yaml: agents.programs: a replay would start "
                       "these commands; read them, then add --run-programs");
     }
-    const std::string source = scenario.options.planner().python_digest();
-    if (PlansInPython(scenario.options)) {
+    const PythonPlanners recorded(scenario.swarm());
+    if (!recorded.classes.empty()) {
       if (!run_programs) {
-        return BadInput(
-            record, "/scenario.yaml: planner.python: a replay would run ",
-            Printable(scenario.options.planner().python(), kMaxPathShown),
-            "; read it, then add --run-programs");
+        return BadInput(record,
+                        "/scenario.yaml: planner.python: a replay would run ",
+                        Printable(absl::StrJoin(recorded.classes, " and "),
+                                  kMaxPathShown * recorded.classes.size()),
+                        "; read it, then add --run-programs");
       }
-      RETURN_IF_ERROR(LoadPlanner(scenario.options));
+      RETURN_IF_ERROR(LoadPlanners(scenario.options));
     }
     CatchInterrupts();
     std::optional<ResultFolder> folder;
@@ -48,7 +50,7 @@ struct ReplayRun {
                                              CoordinatorOptions().deadline})
                          : ExecuteInProcess(job, 0));
     if (summary.has_cause() &&
-        source != scenario.options.planner().python_digest()) {
+        recorded.digests != PythonPlanners(scenario.swarm()).digests) {
       Notice("the source of planner.python may have changed since the record");
     }
     return PresentRun(job, summary, output);

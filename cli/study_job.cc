@@ -21,6 +21,9 @@ std::string ChargeText(const proto::Compute& compute) {
   if (compute.mode() == proto::Compute::MEASURED) {
     return "measured, so no two studies agree exactly";
   }
+  if (compute.mode() == proto::Compute::ELAPSED) {
+    return "by the wall clock, which other runs disturb unless --threads is 1";
+  }
   if (compute.mode() == proto::Compute::SAMPLED) {
     return "sampled from an earlier run";
   }
@@ -116,13 +119,17 @@ std::string ComputeLines(const StudyPlan& plan,
   std::set<std::string> modes;
   std::set<double> charges;
   for (const Scenario& point : plan.points) {
-    const proto::Compute& compute = point.options.compute();
-    modes.insert(ChargeText(compute));
-    charges.insert(ToSeconds(Duration(compute.fixed())) * compute.slowdown());
+    const Swarm swarm = point.swarm();
+    for (const Swarm::Type& type : swarm.types()) {
+      const proto::Compute& compute = type.keys->compute();
+      modes.insert(ChargeText(compute));
+      charges.insert(ToSeconds(Duration(compute.fixed())) * compute.slowdown());
+    }
   }
   std::string text = absl::StrJoin(modes, ", or ");
-  if (text == "fixed" && charges.size() == 1) {
+  if (text == "fixed") {
     text += " at " + TimeFigure(*charges.begin()) +
+            (charges.size() > 1 ? " to " + TimeFigure(*charges.rbegin()) : "") +
             " a turn (see compute.fixed and compute.mode)";
   }
   std::vector<double> times;

@@ -34,26 +34,35 @@ class VerdictColumns {
  public:
   explicit VerdictColumns(const StudyResult& result)
       : at_station_(IsMeasured(result, "station.delivery")),
+        has_station_link_(IsMeasured(result, "station.link.load")),
         has_causes_(!result.study.diagnoses().empty()) {}
 
   void AddHeads(std::vector<std::string>& line) const {
+    if (has_station_link_) line.emplace_back("station.link.load");
     line.insert(line.end(),
                 {"load", at_station_ ? "station.delivery" : "delivery", "delay",
                  "passed", "verdict", has_causes_ ? "cause" : ""});
   }
 
   void AddCells(const PointRow& row, std::vector<std::string>& line) const {
-    line.insert(line.end(),
-                {Figure(ValueOf(row, "link.load")),
-                 Percent(ValueOf(
-                     row, at_station_ ? "station.delivery" : "link.delivery")),
-                 TimeFigure(ValueOf(row, "link.delay_ms.p50") / 1e3),
-                 absl::StrCat(row.verdict.passed, " of ", row.runs),
-                 row.verdict.verdict, row.cause});
+    if (has_station_link_)
+      line.push_back(Figure(ValueOf(row, "station.link.load")));
+    line.insert(
+        line.end(),
+        {Figure(ValueOf(row, "link.load")),
+         Percent(
+             ValueOf(row, at_station_ ? "station.delivery" : "link.delivery")),
+         TimeFigure(ValueOf(row, std::isnan(ValueOf(row, "station.link.load"))
+                                     ? "link.delay_ms.p50"
+                                     : "station.link.delay_ms.p50") /
+                    1e3),
+         absl::StrCat(row.verdict.passed, " of ", row.runs),
+         row.verdict.verdict, row.cause});
   }
 
  private:
   bool at_station_;
+  bool has_station_link_;
   bool has_causes_;
 };
 

@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
+#include "cli/fleet_text.h"
 #include "common/base/figures.h"
 #include "common/base/words.h"
 #include "common/model/swarm.h"
@@ -39,7 +40,7 @@ std::string Headline(const proto::Scenario& scenario, const proto::Summary& s) {
 }
 
 std::string TrackingLines(const proto::Summary& s) {
-  if (!Measured(s.has_median_distance(), s.median_distance())) {
+  if (!Measured(s.has_median_error(), s.median_error())) {
     return SummaryLine("Tracking", kNothingScored);
   }
   const std::string untracked =
@@ -47,6 +48,14 @@ std::string TrackingLines(const proto::Summary& s) {
           ? SummaryLine("Untracked", Percent(s.untracked()) +
                                          " of the time that a target was there")
           : "";
+  // Nothing flies.
+  if (!Measured(s.has_median_distance(), s.median_distance())) {
+    return untracked +
+           SummaryLine("Tracking",
+                       absl::StrFormat("median error %s, p95 error %s",
+                                       Figure(s.median_error()),
+                                       Figure(s.p95_error())));
+  }
   return untracked +
          SummaryLine("Tracking",
                      absl::StrFormat(
@@ -57,7 +66,8 @@ std::string TrackingLines(const proto::Summary& s) {
              "At the end",
              absl::StrFormat(
                  "%s of targets had escaped, and %s of agents had strayed",
-                 Percent(s.lost_targets()), Percent(s.lost_agents())));
+                 Percent(s.lost_targets()),
+                 Percent(s.has_lost_agents() ? s.lost_agents() : NAN)));
 }
 
 std::string StationErrors(const proto::Summary::Station& station) {
@@ -98,8 +108,10 @@ std::string ProcessingLines(const proto::Scenario& scenario,
         "", absl::StrFormat("on %s: %s", s.hosts(i).name(),
                             SpreadText(s.hosts(i).turn_time_us(), 1e-6)));
   }
-  if (scenario.compute().mode() != proto::Compute::MEASURED ||
-      scenario.compute().slowdown() != 1) {
+  if (Swarm(scenario).Any([](const proto::Scenario& keys) {
+        return keys.compute().mode() != proto::Compute::MEASURED ||
+               keys.compute().slowdown() != 1;
+      })) {
     text +=
         SummaryLine("Charged", "a turn: " + SpreadText(s.charged_us(), 1e-6));
   }
@@ -122,6 +134,21 @@ std::string ChannelLines(const proto::Summary::Link& link) {
   return text;
 }
 
+std::string TrafficLines(const char* label, const proto::Summary::Link& link) {
+  if (link.sent() + link.unfinished() == 0) return "";
+  std::string text =
+      SummaryLine(label, absl::StrFormat("%d delivered, %d lost, %s on air",
+                                         link.delivered(), link.lost(),
+                                         ByteFigure(link.bytes_on_air())));
+  if (link.unfinished() > 0) {
+    text +=
+        SummaryLine("", absl::StrFormat("%s sent, and %d unfinished at the end",
+                                        Counted(link.sent(), "broadcast"),
+                                        link.unfinished()));
+  }
+  return text + ChannelLines(link);
+}
+
 std::string LinkLines(const proto::Scenario& scenario,
                       const proto::Summary& s) {
   std::string text;
@@ -129,20 +156,8 @@ std::string LinkLines(const proto::Scenario& scenario,
     text += SummaryLine("Lap", SpreadText(s.lap_time_ms(), 1e-3));
     text += SummaryLine("", "on average " + LapPartsText(s.lap_parts_ms()));
   }
-  if (const proto::Summary::Link& link = s.link();
-      link.sent() + link.unfinished() > 0) {
-    text +=
-        SummaryLine("Link", absl::StrFormat("%d delivered, %d lost, %s on air",
-                                            link.delivered(), link.lost(),
-                                            ByteFigure(link.bytes_on_air())));
-    if (link.unfinished() > 0) {
-      text += SummaryLine(
-          "", absl::StrFormat("%s sent, and %d unfinished at the end",
-                              Counted(link.sent(), "broadcast"),
-                              link.unfinished()));
-    }
-    text += ChannelLines(link);
-  }
+  text += TrafficLines("Link", s.link()) +
+          TrafficLines("To station", s.station().link());
   if (Measured(s.peer_age_ms().has_p50(), s.peer_age_ms().p50())) {
     text += SummaryLine("Peer age", SpreadText(s.peer_age_ms(), 1e-3));
   }
@@ -193,7 +208,7 @@ std::string LapPartsText(const proto::Summary::LapParts& parts) {
 std::string ComparisonText(const proto::Summary& recorded,
                            const proto::Summary& replayed) {
   const auto figures = [](const proto::Summary& s) {
-    if (!Measured(s.has_median_distance(), s.median_distance())) {
+    if (!Measured(s.has_median_error(), s.median_error())) {
       return std::string(kNothingScored);
     }
     return absl::StrFormat(
@@ -213,12 +228,8 @@ std::string ComparisonText(const proto::Summary& recorded,
 
 std::string SummaryText(const proto::Scenario& scenario,
                         const proto::Summary& summary) {
-  std::string text = Headline(scenario, summary);
-  for (const proto::Summary::DroppedAgent& agent : summary.dropped_agents()) {
-    text += SummaryLine(
-        "Dropped",
-        absl::StrFormat("at tick %d, %s", agent.tick(), agent.cause()));
-  }
+  std::string text = Headline(scenario, summary) +
+                     AbsenceLines(summary, Duration(scenario.period()));
   if (summary.turns() == 0) return text;
   const double after = summary.score().after_seconds();
   text += StationLines(summary) + TrackingLines(summary) +
@@ -232,7 +243,7 @@ std::string SummaryText(const proto::Scenario& scenario,
                                 Figure(pace.asked()), Figure(pace.achieved()),
                                 Counted(pace.late_ticks(), "tick")));
   }
-  return text + SummaryLine("Digest", summary.digest());
+  return text + SummaryLine("Digest", summary.digest()) + FleetTable(summary);
 }
 
 }  // namespace pacswarm

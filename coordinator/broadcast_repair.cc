@@ -20,6 +20,12 @@ BroadcastRepair::BroadcastRepair(const Swarm& swarm,
   }
 }
 
+void BroadcastRepair::UseTcpFor(int agent) {
+  const IdRange peers = senders_[agent];
+  for (int peer = peers.first; peers.Contains(peer); ++peer)
+    Misses(agent, peer) = Misses(peer, agent) = kBlockedAfter;
+}
+
 void BroadcastRepair::Pack(int agent, const std::vector<MessagePtr>& heard,
                            const std::vector<int64_t>& turns_taken,
                            proto::Turn& turn) {

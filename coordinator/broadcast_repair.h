@@ -22,6 +22,10 @@ class BroadcastRepair {
   // `datagrams` says for each agent whether it sends and takes them.
   BroadcastRepair(const Swarm& swarm, const std::vector<bool>& datagrams);
 
+  // For an agent in a new process. Its peers have the address of the old one,
+  // and may hold a datagram from a turn that the old one never finished.
+  void UseTcpFor(int agent);
+
   // `turns_taken` is by agent.
   void Pack(int agent, const std::vector<MessagePtr>& heard,
             const std::vector<int64_t>& turns_taken, proto::Turn& turn);

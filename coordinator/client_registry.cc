@@ -10,6 +10,12 @@
 
 namespace pacswarm {
 
+namespace {
+
+constexpr size_t kMaxSuccessors = 10'000;
+
+}  // namespace
+
 std::string ClientRegistry::Entry::Name() const {
   const std::string role = is_world     ? "the world"
                            : is_station ? "the station"
@@ -51,7 +57,16 @@ absl::Status ClientRegistry::CheckVacancy(const proto::Hello& hello) const {
     }
   }
   if (AgentsPresent() == std::ssize(agents_)) {
-    return Failure("the run already has its ", agents_.size(), " agents");
+    const auto lost = std::ranges::find_if(agents_, [](const Entry* agent) {
+      return agent != nullptr && agent->gone;
+    });
+    return Failure(
+        "the run already has its ", agents_.size(), " agents",
+        lost == agents_.end()
+            ? ""
+            : absl::StrCat(
+                  "; to take the place of one that was lost, give --id ",
+                  (*lost)->id));
   }
   // Someone must be left who can be the station.
   if (swarm_.station() && !CanBeStation(hello) &&
@@ -64,24 +79,71 @@ absl::Status ClientRegistry::CheckVacancy(const proto::Hello& hello) const {
   return absl::OkStatus();
 }
 
-absl::Status ClientRegistry::Admit(ConnectionId connection_id,
-                                   const proto::Frame& frame) {
-  RETURN_IF_ERROR(CheckHello(frame, secret_));
-  const proto::Hello& hello = frame.hello();
-  RETURN_IF_ERROR(CheckVacancy(hello));
+bool ClientRegistry::IsForLostPlace(const proto::Hello& hello) const {
+  return hello.role() == proto::Hello::AGENT && hello.has_id() &&
+         swarm_.Has(hello.id()) && agents_[hello.id()] != nullptr &&
+         agents_[hello.id()]->gone && !waiting_.contains(hello.id());
+}
+
+absl::Status ClientRegistry::AdmitSuccessor(ConnectionId connection_id,
+                                            const proto::Hello& hello) {
   RETURN_IF_ERROR(CheckFeatures(hello, swarm_));
-  Entry& entry = entries_.emplace_back();
+  RETURN_IF_ERROR(CheckFeature(hello, proto::Hello::RETURNS,
+                               "taking the place of a lost agent"));
+  if (world_ != nullptr && !world_->knows_returns) {
+    return Failure("agent ", hello.id(),
+                   " cannot come back, because the world lacks the feature "
+                   "RETURNS");
+  }
+  if (successors_.size() == kMaxSuccessors)
+    return Failure("a run takes back at most ", kMaxSuccessors, " processes");
+  Entry& entry = successors_.emplace_back();
+  Welcome(connection_id, hello, entry);
+  entry.id = hello.id();
+  entry.is_station = entry.can_be_station;
+  entry.address.reset();
+  entry.waits = true;
+  waiting_[entry.id] = &entry;
+  return absl::OkStatus();
+}
+
+ClientRegistry::Entry& ClientRegistry::Succeed(int id, int tick) {
+  agents_[id]->succeeded_at = tick;
+  agents_[id] = waiting_.extract(id).mapped();
+  agents_[id]->waits = false;
+  return *agents_[id];
+}
+
+void ClientRegistry::Welcome(ConnectionId connection_id,
+                             const proto::Hello& hello, Entry& entry) {
   entry.connection_id = connection_id;
   entry.is_world = hello.role() == proto::Hello::WORLD;
   entry.can_be_station = CanBeStation(hello);
   entry.within_tick = HasFeature(hello, proto::Hello::WITHIN_TICK);
   entry.knows_formation = HasFeature(hello, proto::Hello::FORMATION);
+  entry.knows_returns = HasFeature(hello, proto::Hello::RETURNS);
   entry.host = Printable(hello.host_name(), 255);
   int& processors = processors_[entry.host];
   processors = std::max<int>(
       processors, std::clamp<size_t>(hello.processors(), 1, agents_.size()));
   if (hello.has_address()) entry.address = hello.address();
   by_connection_[connection_id] = &entry;
+  transport_.Admit(connection_id);
+  proto::Frame welcome;
+  welcome.mutable_welcome()->set_deadline_ns(deadline_.count());
+  transport_.Send(connection_id, welcome);
+}
+
+absl::Status ClientRegistry::Admit(ConnectionId connection_id,
+                                   const proto::Frame& frame) {
+  RETURN_IF_ERROR(CheckHello(frame, secret_));
+  const proto::Hello& hello = frame.hello();
+  if (IsForLostPlace(hello)) return AdmitSuccessor(connection_id, hello);
+  RETURN_IF_ERROR(CheckVacancy(hello));
+  RETURN_IF_ERROR(CheckFeatures(hello, swarm_));
+
+  Entry& entry = entries_.emplace_back();
+  Welcome(connection_id, hello, entry);
   if (entry.is_world) {
     world_ = &entry;
   } else if (hello.has_id()) {
@@ -89,11 +151,6 @@ absl::Status ClientRegistry::Admit(ConnectionId connection_id,
     entry.is_station = entry.can_be_station;
     agents_[entry.id] = &entry;
   }
-  transport_.Admit(connection_id);
-  proto::Frame welcome;
-  welcome.mutable_welcome()->set_deadline_ns(deadline_.count());
-  transport_.Send(connection_id, welcome);
-
   if (!complete()) return absl::OkStatus();
   if (swarm_.station()) {
     Entry*& station = agents_[*swarm_.station()];
@@ -152,8 +209,8 @@ std::optional<ClientRegistry::Timeout> ClientRegistry::Watch(Duration elapsed) {
   const bool ping = since_ping_ >= deadline_ / 10;
   if (ping) since_ping_ = Duration(0);
   std::optional<Timeout> timeout;
-  for (Entry& client : entries_) {
-    if (client.gone) continue;
+  const auto watch = [&](Entry& client) {
+    if (client.gone) return;
     client.silence += elapsed;
     if (client.reply_wait) *client.reply_wait += elapsed;
     if (client.silence >= deadline_) {
@@ -165,18 +222,22 @@ std::optional<ClientRegistry::Timeout> ClientRegistry::Watch(Duration elapsed) {
       frame.mutable_ping();
       transport_.Send(client.connection_id, frame);
     }
-  }
+  };
+  std::ranges::for_each(entries_, watch);
+  std::ranges::for_each(successors_, watch);
   return timeout;
 }
 
 void ClientRegistry::Disconnect(Entry& client, const absl::Status& outcome) {
   if (std::exchange(client.gone, true)) return;
   by_connection_.erase(client.connection_id);
+  if (client.waits) waiting_.erase(client.id);
   SendStop(transport_, client.connection_id, outcome);
 }
 
 void ClientRegistry::DisconnectAll(const absl::Status& outcome) {
   for (Entry& client : entries_) Disconnect(client, outcome);
+  for (Entry& client : successors_) Disconnect(client, outcome);
 }
 
 }  // namespace pacswarm

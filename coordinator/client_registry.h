@@ -25,10 +25,16 @@ class ClientRegistry {
     bool can_be_station = false;
     bool within_tick = false;  // It has the feature of that name.
     bool knows_formation = false;
+    bool knows_returns = false;
+    // It has come for the place of an agent that is gone, and does not yet have
+    // it.
+    bool waits = false;
     int id = -1;  // Until an agent that asked for none has been given one.
     std::optional<proto::Address> address;
     std::string host;
     bool gone = false;
+    // The first tick of the process that has taken its place.
+    std::optional<int> succeeded_at;
     Duration silence{0};
     // How long it has been asked for a reply, while one is due.
     std::optional<Duration> reply_wait;
@@ -43,11 +49,20 @@ class ClientRegistry {
                  Duration deadline);
 
   // Welcomes the sender of a first frame, or says why not. The last client's
-  // arrival gives out the ids that are left.
+  // arrival gives out the ids that are left. An agent that asks for the id of
+  // one that is gone becomes its successor.
   absl::Status Admit(ConnectionId connection_id, const proto::Frame& frame);
   bool complete() const { return entries_.size() == agents_.size() + 1; }
   // "the world and agents 1, 4-7".
   std::string Awaited() const;
+
+  // Whether an agent that is gone has a successor, and the world can take it
+  // in.
+  bool HasSuccessor(int id) const {
+    return waiting_.contains(id) && world_ != nullptr && world_->knows_returns;
+  }
+  // Gives the successor its place, from `tick` on.
+  Entry& Succeed(int id, int tick);
 
   // Null for an unauthenticated peer, or a client that is gone.
   Entry* Find(ConnectionId connection_id);
@@ -69,6 +84,12 @@ class ClientRegistry {
  private:
   bool CanBeStation(const proto::Hello& hello) const;
   absl::Status CheckVacancy(const proto::Hello& hello) const;
+  bool IsForLostPlace(const proto::Hello& hello) const;
+  absl::Status AdmitSuccessor(ConnectionId connection_id,
+                              const proto::Hello& hello);
+  // Fills in `entry`, and sends the welcome.
+  void Welcome(ConnectionId connection_id, const proto::Hello& hello,
+               Entry& entry);
   int AgentsPresent() const;
 
   Transport& transport_;
@@ -76,7 +97,9 @@ class ClientRegistry {
   std::string secret_;
   Duration deadline_;
   Duration since_ping_{0};
-  std::deque<Entry> entries_;
+  std::deque<Entry> entries_;  // The first client in each place.
+  std::deque<Entry> successors_;
+  absl::flat_hash_map<int, Entry*> waiting_;  // Of those, by id.
   absl::flat_hash_map<ConnectionId, Entry*> by_connection_;
   absl::flat_hash_map<std::string, int> processors_;  // By host.
   Entry* world_ = nullptr;

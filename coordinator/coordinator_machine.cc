@@ -6,11 +6,9 @@
 #include "absl/strings/str_split.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
-#include "common/input/scenario/agents_view.h"
 #include "common/net/features.h"
 #include "common/results/run_status.h"
 #include "coordinator/protocol_1.h"
-#include "coordinator/setup.h"
 
 namespace pacswarm {
 namespace {
@@ -46,7 +44,8 @@ CoordinatorMachine::CoordinatorMachine(const RunContext& context,
     : context_(context),
       options_(std::move(options)),
       clients_(context.transport, swarm_, options_.secret, options_.deadline),
-      driver_(context_, clients_, options_.pace, [this] {
+      setups_(context.scenario, options_.run_key, clients_),
+      driver_(context_, clients_, setups_, options_.pace, [this] {
         return Summarize(
             Failure("the run had not ended when this was written"));
       }) {}
@@ -89,7 +88,7 @@ void CoordinatorMachine::OnNewConnection(ConnectionId connection_id,
       frame.hello().role() == proto::Hello::AGENT) {
     frame.mutable_hello()->clear_address();
   }
-  if (stage_ == Stage::kJoining && CheckHello(frame, options_.secret).ok() &&
+  if (CheckHello(frame, options_.secret).ok() &&
       MustRestartInPython(frame.hello(), swarm_)) {
     return SendStop(context_.transport, connection_id, NeedsPython());
   }
@@ -106,10 +105,10 @@ void CoordinatorMachine::OnNewConnection(ConnectionId connection_id,
     }
     return;
   }
-  if (!clients_.complete()) return;
+  if (clients_.Find(connection_id)->waits || !clients_.complete()) return;
   if (options_.announce) context_.observer.OnNotice("everyone has joined");
   stage_ = Stage::kWorldSetup;
-  proto::Frame setup = WorldSetupFrame(context_.scenario, options_.run_key);
+  proto::Frame setup = setups_.ForWorld(driver_.absent_at_start());
   clients_.Ask(clients_.world(), setup);
 }
 
@@ -163,12 +162,10 @@ absl::Status CoordinatorMachine::OnAnswer(ClientRegistry::Entry& client,
 
 absl::Status CoordinatorMachine::SetUpAgents() {
   stage_ = Stage::kAgentSetup;
-  const proto::Scenario view = AgentsView(context_.scenario.options);
+
   for (int id = 0; id < swarm_.size(); ++id) {
     if (clients_.agent(id).gone) continue;
-    proto::Frame setup =
-        AgentSetupFrame(view, context_.scenario.options.seed(), swarm_[id],
-                        options_.run_key, clients_);
+    proto::Frame setup = setups_.ForAgent(id);
     clients_.Ask(clients_.agent(id), setup);
     ++unready_;
   }
@@ -189,11 +186,20 @@ absl::Status CoordinatorMachine::OnClientFailure(ClientRegistry::Entry& client,
     return Failure(cause);
   }
   clients_.Disconnect(client, Failure(cause));
-  losses_.push_back({&client, driver_.tick(), cause});
-  if (std::ranges::count_if(losses_, [](const Loss& loss) {
-        return !loss.agent->is_station;
+  if (!client.waits) {
+    losses_.push_back({&client, driver_.tick(),
+                       client.id < 0 ? 0 : driver_.turns_taken(client.id),
+                       cause});
+  }
+  if (std::ranges::count_if(losses_, [&](const Loss& loss) {
+        return !loss.agent->is_station && !loss.agent->succeeded_at &&
+               !clients_.HasSuccessor(loss.agent->id);
       }) == swarm_.vehicles()) {
     return Failure(cause, ", and no agent is left");
+  }
+  if (client.waits) {
+    context_.observer.OnNotice(cause + ", before it had taken its place");
+    return absl::OkStatus();
   }
   context_.observer.OnNotice(cause + "; going on without it");
   if (stage_ == Stage::kRunning) return driver_.OnAgentGone(client);
@@ -229,8 +235,9 @@ proto::Summary CoordinatorMachine::Summarize(
     proto::Summary::DroppedAgent& dropped = *summary.add_dropped_agents();
     dropped.set_agent(loss.agent->id);
     dropped.set_tick(loss.tick);
-    dropped.set_turns(loss.agent->id < 0 ? 0
-                                         : driver_.turns_taken(loss.agent->id));
+    dropped.set_turns(loss.turns);
+    if (loss.agent->succeeded_at)
+      dropped.set_returned_tick(*loss.agent->succeeded_at);
     dropped.set_cause(loss.cause);
   }
   SetRunStatus(outcome, summary);

@@ -64,6 +64,7 @@ class CoordinatorMachine : public Machine {
   const CoordinatorOptions options_;
   const Swarm swarm_ = context_.scenario.swarm();
   ClientRegistry clients_;
+  const Setups setups_;
   TickDriver driver_;
   Stage stage_ = Stage::kJoining;
   Duration waited_{0};
@@ -75,6 +76,7 @@ class CoordinatorMachine : public Machine {
   struct Loss {
     const ClientRegistry::Entry* agent;
     int tick;
+    int64_t turns;
     std::string cause;
   };
   std::vector<Loss> losses_;

@@ -1,6 +1,7 @@
 #include "coordinator/setup.h"
 
 #include "common/base/random.h"
+#include "common/input/scenario/agents_view.h"
 
 namespace pacswarm {
 namespace {
@@ -22,45 +23,65 @@ void UseEarlierPlannerName(proto::Scenario& scenario) {
     scenario.mutable_planner()->set_kind(earlier);
 }
 
+// The station has the scenario's own filter. It is told the first entry's
+// vehicle and sensor, which is enough for one that knows nothing of fleets as
+// long as the sensors are alike.
+proto::Scenario KeysOfStation(const Swarm& swarm) {
+  proto::Scenario keys = *swarm.types().front().keys;
+  *keys.mutable_filter() = swarm.scenario().filter();
+  return keys;
+}
+
 }  // namespace
 
-proto::Frame WorldSetupFrame(const Scenario& scenario,
-                             const std::string& run_key) {
+Setups::Setups(const Scenario& scenario, std::string run_key,
+               ClientRegistry& clients)
+    : scenario_(scenario),
+      swarm_(scenario.swarm()),
+      run_key_(std::move(run_key)),
+      clients_(clients) {
+  for (const Swarm::Type& type : swarm_.types())
+    views_.push_back(AgentsView(*type.keys));
+  if (swarm_.station() && swarm_.is_fleet())
+    views_.push_back(AgentsView(KeysOfStation(swarm_)));
+}
+
+proto::Frame Setups::ForWorld(const std::vector<int>& absent) const {
   proto::Frame frame;
   proto::WorldSetup& setup = *frame.mutable_world_setup();
-  *setup.mutable_scenario() = scenario.options;
-  setup.mutable_scenario()->clear_link();
-  KeepWholeTicksOfDelay(*setup.mutable_scenario());
-  if (scenario.trajectories) *setup.mutable_tracks() = *scenario.trajectories;
-  setup.set_run_key(run_key);
+  proto::Scenario& keys = *setup.mutable_scenario() = scenario_.options;
+  keys.clear_link();
+  if (keys.has_station()) keys.mutable_station()->clear_link();
+  KeepWholeTicksOfDelay(keys);
+  if (scenario_.trajectories) *setup.mutable_tracks() = *scenario_.trajectories;
+  setup.set_run_key(run_key_);
+  setup.mutable_absent()->Add(absent.begin(), absent.end());
   return frame;
 }
 
-proto::Frame AgentSetupFrame(const proto::Scenario& view, uint64_t seed,
-                             const AgentSpec& agent, const std::string& run_key,
-                             ClientRegistry& clients) {
-  const int id = agent.id;
+proto::Frame Setups::ForAgent(int id) const {
+  const AgentSpec agent = swarm_[id];
   proto::Frame frame;
   proto::AgentSetup& setup = *frame.mutable_agent_setup();
   setup.set_id(id);
-  setup.set_run_key(run_key);
-  *setup.mutable_world() = *clients.world().address;
-
-  *setup.mutable_scenario() = view;
+  setup.set_run_key(run_key_);
+  *setup.mutable_world() = *clients_.world().address;
+  *setup.mutable_scenario() =
+      agent.is_station() ? views_.back() : views_[agent.type];
   setup.mutable_scenario()->set_seed(
-      RandomStream(seed, Purpose::kAgentSeed, id).Bits());
-  if (!clients.agent(id).within_tick)
+      RandomStream(scenario_.options.seed(), Purpose::kAgentSeed, id).Bits());
+  if (!clients_.agent(id).within_tick)
     KeepWholeTicksOfDelay(*setup.mutable_scenario());
 
-  if (!clients.agent(id).knows_formation)
+  if (!clients_.agent(id).knows_formation)
     UseEarlierPlannerName(*setup.mutable_scenario());
   if (agent.is_station()) return frame;  // The station sends nothing.
   const int size = agent.senders.size;
   for (int ahead = 1; ahead < size; ++ahead) {
     proto::AgentSetup::Peer& peer = *setup.add_peers();
     peer.set_id(agent.senders.IdAt((agent.place + ahead) % size));
-    const auto& address = clients.agent(peer.id()).address;
-    if (address && clients.agent(id).address)
+    const auto& address = clients_.agent(peer.id()).address;
+    if (address && clients_.agent(id).address)
       *peer.mutable_address() = *address;
   }
   return frame;

@@ -1,8 +1,9 @@
-// What each client is told at the start.
+// What each client is told as it is set up.
 #ifndef PACSWARM_COORDINATOR_SETUP_H_
 #define PACSWARM_COORDINATOR_SETUP_H_
 
 #include <string>
+#include <vector>
 
 #include "common/input/scenario/scenario.h"
 #include "coordinator/client_registry.h"
@@ -10,15 +11,25 @@
 
 namespace pacswarm {
 
-// Nothing of the link.
-proto::Frame WorldSetupFrame(const Scenario& scenario,
-                             const std::string& run_key);
+class Setups {
+ public:
+  // `scenario` and `clients` must outlive it.
+  Setups(const Scenario& scenario, std::string run_key,
+         ClientRegistry& clients);
 
-// Nothing of the truth: `view` is the scenario's AgentsView, and `seed` the
-// run's.
-proto::Frame AgentSetupFrame(const proto::Scenario& view, uint64_t seed,
-                             const AgentSpec& agent, const std::string& run_key,
-                             ClientRegistry& clients);
+  // Nothing of the links. `absent` are the vehicles that are at tick 0.
+  proto::Frame ForWorld(const std::vector<int>& absent) const;
+
+  // Nothing of the truth.
+  proto::Frame ForAgent(int id) const;
+
+ private:
+  const Scenario& scenario_;
+  const Swarm swarm_;
+  const std::string run_key_;
+  ClientRegistry& clients_;
+  std::vector<proto::Scenario> views_;  // By type, and then the station's.
+};
 
 }  // namespace pacswarm
 

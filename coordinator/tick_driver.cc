@@ -15,13 +15,20 @@ constexpr int64_t kMaxBytesInFlight = int64_t{2} << 30;
 }  // namespace
 
 TickDriver::TickDriver(const RunContext& context, ClientRegistry& clients,
-                       double pace, std::function<proto::Summary()> summarize)
+                       const Setups& setups, double pace,
+                       std::function<proto::Summary()> summarize)
     : context_(context),
       scenario_(context.scenario.options),
       swarm_(context.scenario.swarm()),
       clients_(clients),
+      setups_(setups),
       summarize_(std::move(summarize)),
       accumulator_(swarm_),
+      attendance_(swarm_),
+      one_by_one_(context.in_process() ||
+                  swarm_.Any([](const proto::Scenario& keys) {
+                    return keys.compute().mode() == proto::Compute::ELAPSED;
+                  })),
       tokens_(context, clients),
       metrics_(swarm_),
       pacer_(pace, Duration(scenario_.period())),
@@ -35,7 +42,7 @@ TickDriver::TickDriver(const RunContext& context, ClientRegistry& clients,
     options.least_charge = least_charge;
     // A measured round trip must not include the wait for others' answers.
     options.concurrent =
-        !options.ring && !context.in_process() && !scenario_.link().measured();
+        !options.ring && !one_by_one_ && !scenario_.link().measured();
     Partition& partition = partitions_.emplace_back(
         options, link_stats_, static_cast<Schedule::TurnListener&>(*this));
     for (int i = 0; i < options.agents.size; ++i)
@@ -43,15 +50,17 @@ TickDriver::TickDriver(const RunContext& context, ClientRegistry& clients,
   }
 }
 
+void TickDriver::NoteHost(int agent) {
+  const std::string& host = clients_.agent(agent).host;
+  metrics_.SetHost(agent, host);
+  Node& node = nodes_[agent];
+  node.slots =
+      &node.partition->hosts.try_emplace(host, clients_.ProcessorsOf(host))
+           .first->second;
+}
+
 absl::Status TickDriver::Start(proto::Report& report) {
-  for (int id = 0; id < std::ssize(nodes_); ++id) {
-    const std::string& host = clients_.agent(id).host;
-    metrics_.SetHost(id, host);
-    nodes_[id].slots =
-        &nodes_[id]
-             .partition->hosts.try_emplace(host, clients_.ProcessorsOf(host))
-             .first->second;
-  }
+  for (int id = 0; id < std::ssize(nodes_); ++id) NoteHost(id);
   if (swarm_.station()) StartStation();
   tokens_.Start();
   started_ = context_.clock.Wall();
@@ -61,6 +70,10 @@ absl::Status TickDriver::Start(proto::Report& report) {
 absl::Status TickDriver::CheckAnswer(ClientRegistry::Entry& client,
                                      const proto::Frame& frame) {
   if (client.is_world) return CheckReport(swarm_, tick() + 1, frame.report());
+  if (!unready_.empty()) {
+    return frame.has_ready() ? absl::OkStatus()
+                             : Failure("a frame out of order");
+  }
   if (frame.has_turn_done()) {
     const proto::TurnDone& done = frame.turn_done();
     if (client.is_station) {
@@ -83,6 +96,7 @@ absl::Status TickDriver::OnAnswer(ClientRegistry::Entry& client,
   if (frame.has_fetch()) return absl::OkStatus();
   client.reply_wait.reset();
   if (client.is_world) return OnReport(*frame.mutable_report());
+  if (unready_.erase(client.id) > 0) return Proceed();
   proto::TurnDone& done = *frame.mutable_turn_done();
   metrics_.AddLateDetections(done.late_detections());
   if (client.is_station) {
@@ -99,6 +113,7 @@ absl::Status TickDriver::OnAnswer(ClientRegistry::Entry& client,
 // so that a replay can do the same.
 absl::Status TickDriver::OnAgentGone(ClientRegistry::Entry& agent) {
   if (!agent.reply_wait) return absl::OkStatus();
+  if (unready_.erase(agent.id) > 0) return Proceed();
   if (agent.is_station) {
     DropStation();
     --busy_;
@@ -112,7 +127,7 @@ absl::Status TickDriver::OnAgentGone(ClientRegistry::Entry& agent) {
 }
 
 void TickDriver::DropStation() {
-  accumulator_.Drop(station_->turn().agent);
+  Drop(station_->turn().agent);
   station_->Drop();
 }
 
@@ -121,6 +136,10 @@ void TickDriver::StartStation() {
       clients_.world().within_tick,
       clients_.agent(*swarm_.station()).within_tick};
   station_.emplace(swarm_, clients);
+  if (HasStationLink(scenario_)) {
+    station_link_.emplace(swarm_, context_.scenario.station_link_samples.get(),
+                          static_cast<StationLink::Receiver&>(*this));
+  }
   if (clients.world) return;
   context_.observer.OnNotice(
       "the world lacks the feature WITHIN_TICK, so it scores the station only "
@@ -128,6 +147,7 @@ void TickDriver::StartStation() {
 }
 
 void TickDriver::RunStation() {
+  if (station_link_) station_link_->RunTick(tick(), positions());
   station_->StartTurn(tick());
   if (station_->dropped()) return;
   if (clients_.agent(station_->turn().agent).gone ||
@@ -139,6 +159,7 @@ void TickDriver::RunStation() {
 }
 
 absl::Status TickDriver::BeginTick() {
+  ApplyAbsences();
   partitions_begun_ = 0;
   station_due_ = station_.has_value();
   return Proceed();
@@ -147,13 +168,12 @@ absl::Status TickDriver::BeginTick() {
 // In one process, each partition has its whole tick while its agents' memory is
 // in the processor's cache.
 absl::Status TickDriver::Proceed() {
+  if (!unready_.empty()) return absl::OkStatus();
   while (partitions_begun_ < partitions_.size() &&
-         (busy_ == 0 || !context_.in_process())) {
+         (busy_ == 0 || !one_by_one_)) {
     Partition& partition = partitions_[partitions_begun_++];
     ++busy_;
-    partition.schedule.BeginTick(
-        tick(), {snapshot_.agents().data(),
-                 static_cast<size_t>(snapshot_.agents_size())});
+    partition.schedule.BeginTick(tick(), positions());
     RETURN_IF_ERROR(RunPartition(partition));
   }
   if (busy_ == 0 && std::exchange(station_due_, false)) RunStation();
@@ -180,7 +200,7 @@ absl::Status TickDriver::RunPartition(Partition& partition) {
         RETURN_IF_ERROR(FinishTurn(schedule, *node.done));
         break;
       case Node::Outcome::kLeft:
-        accumulator_.Drop(awaited->agent);
+        Drop(awaited->agent);
         schedule.DropAgent();
     }
   }
@@ -252,7 +272,7 @@ absl::Status TickDriver::EndTick() {
     context_.observer.OnNotice(
         absl::StrCat("cannot keep the pace: tick ", tick() + 1, " is late"));
   }
-  int64_t in_flight = 0;
+  int64_t in_flight = station_link_ ? station_link_->BytesInFlight() : 0;
   for (Partition& partition : partitions_)
     in_flight += partition.schedule.BytesInFlight();
   if (in_flight > kMaxBytesInFlight) {
@@ -262,6 +282,7 @@ absl::Status TickDriver::EndTick() {
   proto::Advance& advance = *advance_frame_.mutable_advance();
   accumulator_.CloseTick(tick(), advance, turns_);
   if (station_) advance.set_station_offset_ns(station_->offset().count());
+  PlanAbsences(advance);
   clients_.Ask(clients_.world(), advance_frame_);
   return absl::OkStatus();
 }
@@ -287,6 +308,9 @@ absl::Status TickDriver::OnReport(proto::Report& report) {
 
 void TickDriver::Summarize(proto::Summary& summary) const {
   link_stats_.Summarize(scenario_, tick(), summary);
+  if (station_link_)
+    station_link_->Summarize(tick(), *summary.mutable_station());
+  attendance_.Summarize(tick(), summary);
   metrics_.Summarize(summary);
   summary.set_wall_seconds(ToSeconds(wall_));
   summary.set_digest(FormatDigest(digest_));

@@ -7,26 +7,37 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "coordinator/client_registry.h"
+#include "coordinator/radio/station_link.h"
 #include "coordinator/record/run_metrics.h"
 #include "coordinator/run_context.h"
+#include "coordinator/schedule/attendance.h"
 #include "coordinator/schedule/pacer.h"
 #include "coordinator/schedule/processor_slots.h"
 #include "coordinator/schedule/schedule.h"
 #include "coordinator/schedule/station_schedule.h"
+#include "coordinator/setup.h"
 #include "coordinator/tick_accumulator.h"
 #include "coordinator/token_sender.h"
 
 namespace pacswarm {
 
 // An error from any call but the checks ends the run.
-class TickDriver : private Schedule::TurnListener {
+class TickDriver : private Schedule::TurnListener,
+                   private StationLink::Receiver {
  public:
-  TickDriver(const RunContext& context, ClientRegistry& clients, double pace,
+  TickDriver(const RunContext& context, ClientRegistry& clients,
+             const Setups& setups, double pace,
              std::function<proto::Summary()> summarize);
+
+  // Ask before Start.
+  const std::vector<int>& absent_at_start() const {
+    return attendance_.changes().departed;
+  }
 
   // `report` is the world's first.
   absl::Status Start(proto::Report& report);
@@ -69,7 +80,24 @@ class TickDriver : private Schedule::TurnListener {
   void OnTurnEnd(int agent) override { accumulator_.OnTurnEnd(agent); }
   void OnStationArrival(Duration time, const MessagePtr& message) override {
     station_->OnArrival(time, message);
+    metrics_.AddStationArrival(message->sender, time);
   }
+  void OnBroadcast(const Message& message) override {
+    if (station_link_) station_link_->Add(message);
+  }
+
+  std::span<const double> positions() const {
+    return {snapshot_.agents().data(),
+            static_cast<size_t>(snapshot_.agents_size())};
+  }
+  void NoteHost(int agent);
+
+  // These are in tick_driver_absences.cc.
+  void Drop(int agent);
+  // Says in `advance` who leaves and who is back as the next tick begins.
+  void PlanAbsences(proto::Advance& advance);
+  // Tells the schedules of that, and sets up new processes.
+  void ApplyAbsences();
 
   absl::Status BeginTick();
   void StartStation();
@@ -93,13 +121,20 @@ class TickDriver : private Schedule::TurnListener {
   const proto::Scenario& scenario_;
   const Swarm swarm_;
   ClientRegistry& clients_;
+  const Setups& setups_;
   const std::function<proto::Summary()> summarize_;
   LinkStats link_stats_;
   TickAccumulator accumulator_;
   std::deque<Partition> partitions_;
   std::vector<Node> nodes_;
-  std::optional<StationSchedule>
-      station_;                         // It holds the partitions' messages.
+  std::optional<StationLink> station_link_;
+  // It holds messages of the partitions, or of that link.
+  std::optional<StationSchedule> station_;
+  Attendance attendance_;
+  std::vector<int> rejoined_;  // Those with a new process, as this tick begins.
+  std::set<int> unready_;      // Of those. The tick's turns wait for them.
+  // Whether a turn must have the hosts to itself, also among groups.
+  bool one_by_one_;
   std::vector<int> measurement_sizes_;  // By type.
   TokenSender tokens_;
   RunMetrics metrics_;

@@ -31,6 +31,7 @@ PACSWARM_FLATTEN void TokenSender::Send(const TurnRecord& turn,
   token.set_turn(turn.turn);
   token.set_sequence(turn.sequence);
   token.set_time_ns(turn.start.count());
+  if (turn.restart) token.set_restart(true);
   if (context_.in_process()) {
     context_.handed_over->clear();
     for (const MessagePtr& message : heard)

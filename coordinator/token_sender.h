@@ -21,6 +21,9 @@ class TokenSender {
   // Everyone has joined.
   void Start();
 
+  // A vehicle has a new process.
+  void OnRejoin(int agent) { repair_->UseTcpFor(agent); }
+
   // `heard` must be held until the answer has come.
   void Send(const TurnRecord& turn, const std::vector<MessagePtr>& heard);
   // An error completes "agent 3 sent ...".

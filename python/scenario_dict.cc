@@ -10,8 +10,8 @@ py::object PointToArray(const Section& section) {
   return ToArray(Vector3(point.east(), point.north(), point.up()));
 }
 
-// For a field that is not a section. The only lists that agents see are of
-// points.
+// For a field that is not a section. But for the fleet, the only lists that
+// agents see are of points.
 py::object ValueToPython(const Field& field, const Section& section) {
   const google::protobuf::Reflection& access = *section.GetReflection();
   if (field.is_repeated()) {
@@ -48,8 +48,15 @@ py::dict SectionToDict(const Section& section, bool seen) {
     const Field& field = *section.GetDescriptor()->field(i);
     const proto::Rule& rule = RuleOf(field);
     const bool shown = rule.has_agents_see() ? rule.agents_see() : seen;
-    if (field.message_type() != nullptr && !field.is_repeated() &&
-        !IsPoint(field)) {
+    if (rule.internal()) continue;
+    if (IsFleet(field)) {
+      py::list entries;
+      for (const auto& entry :
+           static_cast<const proto::Scenario&>(section).fleet())
+        entries.append(SectionToDict(entry, shown));
+      keys[field.name().c_str()] = entries;
+    } else if (field.message_type() != nullptr && !field.is_repeated() &&
+               !IsPoint(field)) {
       const py::dict inner = SectionToDict(
           section.GetReflection()->GetMessage(section, &field), shown);
       if (!inner.empty()) keys[field.name().c_str()] = inner;

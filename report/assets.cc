@@ -21,6 +21,7 @@ asm(".pushsection .rodata\n"
     SCRIPT(PAGE "colours.js")
     SCRIPT(PAGE "units.js")
     SCRIPT(PAGE "scope.js")
+    SCRIPT(PAGE "fleet.js")
     SCRIPT(PAGE "pen.js")
     SCRIPT(PAGE "scenery.js")
     SCRIPT(PAGE "scene.js")

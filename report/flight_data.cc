@@ -27,9 +27,7 @@ class FlightReader {
         targets_(run.scenario.targets().count()),
         objects_(run.agents() + targets_),
         first_axis_(objects_ + (HasStation(run.scenario) ? 2 : 1) * targets_),
-        points_(first_axis_ + (FieldOfView(run.scenario.sensor()).limited()
-                                   ? run.agents()
-                                   : 0)),
+        points_(first_axis_ + (run.swarm.Any(HasCone) ? run.agents() : 0)),
         ticks_(run.summary.steps() + 1),
         stride_((ticks_ - 1) /
                     std::min(kMostFrames, kMostFramePoints / points_) +
@@ -75,11 +73,13 @@ class FlightReader {
   }
 
   absl::Status AddCones(JsonMembers& page) {
-    const FieldOfView view(run_.scenario.sensor());
-    if (!view.limited()) return absl::OkStatus();
-    page.emplace_back(
-        "cones", PageObject({{"halfAngle", absl::StrCat(view.half_angle())},
-                             {"firstAxis", absl::StrCat(first_axis_)}}));
+    if (!run_.swarm.Any(HasCone)) return absl::OkStatus();
+    std::vector<double> half_angles(run_.agents());
+    for (int agent = 0; agent < run_.agents(); ++agent)
+      half_angles[agent] = FieldOfView(run_.swarm[agent].sensor()).half_angle();
+    page.emplace_back("cones",
+                      PageObject({{"halfAngles", PageNumbers(half_angles)},
+                                  {"firstAxis", absl::StrCat(first_axis_)}}));
     return run_.Read("pointing.csv", {"x", "y", "z", "agent"}, {},
                      [&](const Row& row) -> const char* {
                        if (!run_.IsAgent(row.numbers[3])) return kNoSuchAgent;

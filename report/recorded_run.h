@@ -35,12 +35,12 @@ struct RecordedRun {
       const std::function<void(int tick, int agent,
                                const std::vector<int>& peers)>& visit) const;
 
-  Swarm swarm() const { return Swarm(scenario); }
-  int agents() const { return swarm().vehicles(); }
+  int agents() const { return swarm.vehicles(); }
   bool IsAgent(double id) const { return id >= 0 && id < agents(); }
 
   std::filesystem::path folder;
-  proto::Scenario scenario;
+  const proto::Scenario& scenario;
+  Swarm swarm;
   proto::Summary summary;
 };
 

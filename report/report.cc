@@ -6,6 +6,7 @@
 #include "common/input/scenario/scenario.h"
 #include "common/input/text/text_file.h"
 #include "common/model/mission.h"
+#include "common/model/vehicle.h"
 #include "common/results/json.h"
 #include "common/results/output_file.h"
 #include "common/results/result_folder.h"
@@ -21,13 +22,41 @@ namespace {
 
 absl::StatusOr<RecordedRun> OpenRun(const std::filesystem::path& folder,
                                     const proto::Scenario& options) {
-  RecordedRun run{folder, options, {}};
+  RecordedRun run{folder, options, Swarm(options), {}};
   RETURN_IF_ERROR(ReadJson(folder / "summary.json", run.summary));
   if (run.summary.steps() < 0 || run.summary.steps() > options.steps()) {
     return BadInput((folder / "summary.json").string(),
                     ": steps: is not within the scenario's");
   }
   return run;
+}
+
+// The name of each entry and whether it flies, and the entry of each agent.
+void AddFleet(const Swarm& swarm, JsonMembers& page) {
+  if (!swarm.is_fleet()) return;
+  std::vector<std::string> entries;
+  for (const Swarm::Type& type : swarm.types()) {
+    entries.push_back(
+        PageObject({{"name", JsonString(type.entry->name())},
+                    {"flies", Flies(*type.keys) ? "true" : "false"}}));
+  }
+  std::vector<int> types(swarm.vehicles());
+  for (int id = 0; id < swarm.vehicles(); ++id) types[id] = swarm[id].type;
+  page.emplace_back("fleet", PageObject({{"entries", PageArray(entries)},
+                                         {"entryOf", PageNumbers(types)}}));
+}
+
+// Around the fences of all that fly, if each has one.
+void AddFence(const Swarm& swarm, JsonMembers& page) {
+  Box all{Box().max, Box().min};
+  for (const Swarm::Type& type : swarm.types()) {
+    if (!Flies(*type.keys)) continue;
+    const Box fence = FenceOf(type.keys->agents());
+    all = {all.min.cwiseMin(fence.min), all.max.cwiseMax(fence.max)};
+  }
+  if (!all.bounded()) return;
+  page.emplace_back("fence",
+                    PageArray({PageNumbers(all.min), PageNumbers(all.max)}));
 }
 
 absl::Status AddRunData(const std::filesystem::path& folder,
@@ -41,10 +70,8 @@ absl::Status AddRunData(const std::filesystem::path& folder,
     page.emplace_back("station",
                       PageNumbers(ToVector(options.station().position())));
   }
-  if (const Box fence = Box::Of(options.agents().bounds()); fence.bounded()) {
-    page.emplace_back(
-        "fence", PageArray({PageNumbers(fence.min), PageNumbers(fence.max)}));
-  }
+  AddFleet(run.swarm, page);
+  AddFence(run.swarm, page);
   RETURN_IF_ERROR(AddFlightData(run, page));
   RETURN_IF_ERROR(AddChannelData(run, page));
   return AddTurnData(run, page);

@@ -12,7 +12,7 @@ class TraceWriter {
  public:
   explicit TraceWriter(const RecordedRun& run)
       : run_(run),
-        swarm_(run.swarm()),
+        swarm_(run.swarm),
         last_turns_(swarm_.groups()),
         heard_(run.agents()) {
     for (int agent = 0; agent < run.agents(); ++agent) {

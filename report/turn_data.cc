@@ -64,7 +64,7 @@ class Timeline {
 absl::Status AddTurnData(const RecordedRun& run, JsonMembers& page) {
   const int per_bar = (run.agents() - 1) / kMostBars + 1;
   std::vector<Histogram> times((run.agents() - 1) / per_bar + 1);
-  const IdRange first_group = run.swarm().Groups(0);
+  const IdRange first_group = run.swarm.Groups(0);
   Timeline timeline(first_group.size);
   RETURN_IF_ERROR(run.Read(
       "turns.csv",

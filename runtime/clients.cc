@@ -19,7 +19,7 @@ constexpr int kWorldChild = -1;
 Duration JoiningTime(const Scenario& scenario, Duration deadline) {
   if (deadline == Duration(0)) return deadline;
   const Duration each =
-      std::chrono::milliseconds(PlansInPython(scenario.options) ? 500 : 50);
+      std::chrono::milliseconds(scenario.swarm().Any(PlansInPython) ? 500 : 50);
   return deadline + scenario.swarm().size() * each;
 }
 
@@ -29,24 +29,16 @@ std::string OutOfMemoryCause(Child& child, const Scenario& scenario) {
                       DescribeMemoryNeed(scenario.options));
 }
 
-const proto::Agents::Program* Clients::ProgramOf(int id) const {
-  for (const auto& program : scenario_.options.agents().programs()) {
-    if (program.agent() == id) return &program;
-  }
-  return nullptr;
-}
-
 absl::Status Clients::Start(const proto::Address& coordinator,
                             const std::string& secret) {
-  const Swarm swarm = scenario_.swarm();
-  for (int id = kWorldChild; id < swarm.size() && !Interrupted(); ++id) {
+  for (int id = kWorldChild; id < swarm_.size() && !Interrupted(); ++id) {
     ChildOptions child;
-    child.name = id < 0                ? "the world"
-                 : swarm.IsStation(id) ? "the station"
-                                       : absl::StrCat("agent ", id);
+    child.name = id < 0                 ? "the world"
+                 : swarm_.IsStation(id) ? "the station"
+                                        : absl::StrCat("agent ", id);
     child.command = {Executable(), id < 0 ? "world" : "agent", "--launched"};
     child.secret = secret;
-    if (const proto::Agents::Program* program = ProgramOf(id)) {
+    if (const proto::Agents::Program* program = swarm_.ProgramOf(id)) {
       child.command.assign(program->command().begin(),
                            program->command().end());
       child.folder = program->folder();
@@ -85,8 +77,9 @@ std::map<int, std::string> Clients::Finish() {
   std::map<int, std::string> starved;
   for (int id = kWorldChild; Child & child : children_) {
     // Users' programs have exit statuses of their own.
-    const std::string cause =
-        ProgramOf(id) == nullptr ? OutOfMemoryCause(child, scenario_) : "";
+    const std::string cause = swarm_.ProgramOf(id) == nullptr
+                                  ? OutOfMemoryCause(child, scenario_)
+                                  : "";
     if (!cause.empty()) starved[id] = cause;
     ++id;
   }

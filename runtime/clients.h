@@ -19,7 +19,8 @@ Duration JoiningTime(const Scenario& scenario, Duration deadline);
 // Those that still run when this ends are killed.
 class Clients {
  public:
-  explicit Clients(const Scenario& scenario) : scenario_(scenario) {}
+  explicit Clients(const Scenario& scenario)
+      : scenario_(scenario), swarm_(scenario.swarm()) {}
 
   // Starts built-in ones, or those of `agents.programs`.
   absl::Status Start(const proto::Address& coordinator,
@@ -35,10 +36,8 @@ class Clients {
   const std::string& first_kill() const { return first_kill_; }
 
  private:
-  // Null if that client is built in.
-  const proto::Agents::Program* ProgramOf(int id) const;
-
   const Scenario& scenario_;
+  const Swarm swarm_;
   std::deque<Child> children_;  // The world first.
   std::string first_kill_;
 };

@@ -10,6 +10,7 @@
 #include "common/base/status.h"
 #include "common/base/words.h"
 #include "common/model/mission.h"
+#include "common/model/swarm.h"
 #include "runtime/executable.h"
 
 namespace pacswarm {
@@ -41,15 +42,26 @@ bool NamesStream(const std::string& word) {
 
 }  // namespace
 
-absl::Status LoadPlanner(proto::Scenario& scenario) {
-  if (!PlansInPython(scenario)) return absl::OkStatus();
-  if (PythonHost::current == nullptr) return NeedsPython();
-  const absl::StatusOr<std::string> digest =
-      PythonHost::current->Load(scenario.planner().python());
-  if (absl::IsCancelled(digest.status())) return digest.status();
-  if (!digest.ok())
-    return BadInput("planner.python: ", digest.status().message());
-  scenario.mutable_planner()->set_python_digest(*digest);
+absl::Status LoadPlanners(proto::Scenario& scenario) {
+  const Swarm swarm(scenario);
+  for (const Swarm::Type& type : swarm.types()) {
+    if (!PlansInPython(*type.keys)) continue;
+    if (PythonHost::current == nullptr) return NeedsPython();
+    const bool own = type.entry->planner().has_python();
+    const absl::StatusOr<std::string> digest =
+        PythonHost::current->Load(type.keys->planner().python());
+    if (absl::IsCancelled(digest.status())) return digest.status();
+    if (!digest.ok()) {
+      return BadInput(own ? type.prefix() : "",
+                      "planner.python: ", digest.status().message());
+    }
+    proto::Planner& planner =
+        own ? *std::ranges::find(*scenario.mutable_fleet(), type.entry->name(),
+                                 &proto::FleetEntry::name)
+                   ->mutable_planner()
+            : *scenario.mutable_planner();
+    planner.set_python_digest(*digest);
+  }
   return absl::OkStatus();
 }
 

@@ -14,9 +14,9 @@ namespace pacswarm {
 // Names the interpreter, in place of the one that the package was built for.
 inline constexpr char kPythonVariable[] = "PACSWARM_PYTHON";
 
-// If the scenario has a Python planner, loads it and fills in
+// Loads each Python planner that the scenario uses, and fills in its
 // `planner.python_digest`. Outside Python that gives NeedsPython().
-absl::Status LoadPlanner(proto::Scenario& scenario);
+absl::Status LoadPlanners(proto::Scenario& scenario);
 
 // Replaces this process by Python, running the command line `words`. It returns
 // only if that cannot be done.

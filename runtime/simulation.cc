@@ -20,7 +20,7 @@ std::unique_ptr<ComputeModel> BeginWithComputeModel(const Scenario& scenario) {
 }  // namespace
 
 absl::Status CheckRunsInProcess(const proto::Scenario& scenario) {
-  if (!scenario.agents().programs().empty()) {
+  if (Swarm(scenario).HasPrograms()) {
     return BadInput(
         "agents.programs: other programs need separate processes, so leave out "
         "--in-process");

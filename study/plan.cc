@@ -69,6 +69,15 @@ absl::StatusOr<proto::Study::Sweep> ParseSweep(const std::string& flag,
   return sweep;
 }
 
+// For the scenario, or an entry of its fleet.
+template <typename Keys>
+void ForgetPaths(Keys& keys) {
+  if (keys.compute().has_samples()) keys.mutable_compute()->clear_samples();
+  if (!keys.planner().has_python()) return;
+  std::string& python = *keys.mutable_planner()->mutable_python();
+  python.erase(0, python.rfind(':'));
+}
+
 // An unfinished study is resumed if its fingerprint is the same, so this must
 // give every later release what it gave format 1. It goes by what files hold,
 // and not by where they are: hosts may differ in that.
@@ -84,18 +93,21 @@ void Fingerprint(const std::vector<Scenario>& points, proto::Study& study) {
   for (const Scenario& point : points) {
     Scenario fresh = point;
     fresh.options.mutable_targets()->clear_file();
-    fresh.options.mutable_compute()->clear_samples();
     fresh.options.mutable_link()->clear_samples();
-    if (fresh.options.planner().has_python()) {
-      std::string& python = *fresh.options.mutable_planner()->mutable_python();
-      python.erase(0, python.rfind(':'));
-    }
+    if (fresh.options.station().has_link())
+      fresh.options.mutable_station()->mutable_link()->clear_samples();
+    ForgetPaths(fresh.options);
+    for (proto::FleetEntry& entry : *fresh.options.mutable_fleet())
+      ForgetPaths(entry);
+    if (last != nullptr &&
+        point.station_link_samples == last->station_link_samples)
+      fresh.station_link_samples = nullptr;
     if (last != nullptr && point.link_samples == last->link_samples)
       fresh.link_samples = nullptr;
     if (last != nullptr && point.trajectories == last->trajectories)
       fresh.trajectories = nullptr;
     if (last != nullptr && point.samples == last->samples) {
-      fresh.samples = nullptr;
+      fresh.samples.clear();
     }
     for (const auto& [name, contents] :
          ScenarioFiles(fresh, Listing::kFingerprint)) {
@@ -123,7 +135,7 @@ absl::StatusOr<Scenario> ScenarioSource::Load(
         "link.measured: a study does not use the real network, so it cannot "
         "measure its delay; use `pacswarm run`");
   }
-  RETURN_IF_ERROR(LoadPlanner(scenario.options));
+  RETURN_IF_ERROR(LoadPlanners(scenario.options));
   scenario.warnings.clear();  // A study has its own, over all its points.
   if (!scenario.options.compute().has_mode()) {
     scenario.options.mutable_compute()->set_mode(proto::Compute::FIXED);

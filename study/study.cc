@@ -3,6 +3,7 @@
 #include <numeric>
 #include <set>
 
+#include "absl/strings/str_join.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
 #include "common/results/json.h"
@@ -123,11 +124,11 @@ absl::Status AddCausesInMerge(const Workers& workers, StudyFolder& folder) {
     return absl::OkStatus();
   }
   for (Scenario& point : *points) {
-    const std::string digest = point.options.planner().python_digest();
-    RETURN_IF_ERROR(LoadPlanner(point.options));
-    if (point.options.planner().python_digest() == digest) continue;
+    const PythonPlanners stored(point.swarm());
+    RETURN_IF_ERROR(LoadPlanners(point.options));
+    if (PythonPlanners(point.swarm()).digests == stored.digests) continue;
     return BadInput(
-        "planner.python: ", point.options.planner().python(),
+        "planner.python: ", absl::StrJoin(stored.classes, " or "),
         " has changed since the shards ran, and the controls need it");
   }
   return AddCauses(*points, workers, folder);

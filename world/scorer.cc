@@ -10,9 +10,12 @@ namespace pacswarm {
 
 Scorer::Scorer(const Swarm& swarm)
     : motion_(swarm.scenario()),
-      error_cap_(swarm.scenario().sensor().range_scale()),
+      error_cap_(swarm.ScoringScale()),
       station_id_(swarm.station()),
-      vehicles_(swarm.vehicles()) {}
+      vehicles_(swarm.vehicles()) {
+  for (int id = 0; id < swarm.size(); ++id)
+    motions_.emplace_back(swarm[id].keys);
+}
 
 void Scorer::ScoreTick(const Truth& truth, const Sensing& sensing,
                        proto::Advance& advance, proto::Score& score) {
@@ -22,15 +25,13 @@ void Scorer::ScoreTick(const Truth& truth, const Sensing& sensing,
       TargetTotals{
           .prior = Packed6::Zero(), .gained = {}, .best_position = Absent()});
   ScoreInformation(truth, sensing, advance, score);
-  const auto latest_of = [&](int agent) -> Matched& {
-    return agent == station_id_ ? station_ : vehicles_[agent];
-  };
+
   for (proto::Advance::Update& update : *advance.mutable_updates()) {
-    Matched& latest = latest_of(update.agent());
+    Matched& latest = LatestOf(update.agent());
     latest.update.Swap(&update);
     MatchTracks(latest.update.estimates(), latest.targets);
   }
-  for (const int agent : advance.dropped()) latest_of(agent) = {};
+  for (const int agent : advance.dropped()) Forget(agent);
   ScoreEstimates(truth, score);
   if (station_id_) {
     ScoreStation(truth, Duration(advance.station_offset_ns()),
@@ -42,7 +43,7 @@ Gaussian Scorer::BeliefAt(const proto::Advance::Update& update, int index,
                           int tick) const {
   const Doubles& tracks = update.estimates().tracks();
   Gaussian belief{StateAt(tracks, index), Unpack(PackedAt(tracks, index))};
-  motion_.Predict(tick - update.tick(), belief);
+  motions_[update.agent()].Predict(tick - update.tick(), belief);
   return belief;
 }
 

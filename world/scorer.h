@@ -19,6 +19,9 @@ class Scorer {
   void ScoreTick(const Truth& truth, const Sensing& sensing,
                  proto::Advance& advance, proto::Score& score);
 
+  // Its estimates no longer count.
+  void Forget(int agent) { LatestOf(agent) = {}; }
+
  private:
   // An agent's latest estimates, and the target of each.
   struct Matched {
@@ -45,7 +48,10 @@ class Scorer {
     TargetTotals* totals;
   };
 
-  // The `index`th estimate of `update`, predicted to `tick`.
+  Matched& LatestOf(int agent) {
+    return agent == station_id_ ? station_ : vehicles_[agent];
+  }
+  // The `index`th estimate of `update`, predicted to `tick` as its agent would.
   Gaussian BeliefAt(const proto::Advance::Update& update, int index,
                     int tick) const;
   // Its position alone, which is quicker.
@@ -58,7 +64,8 @@ class Scorer {
   void ScoreStation(const Truth& truth, Duration offset,
                     proto::Score::Station& score);
 
-  MotionModel motion_;
+  MotionModel motion_;                // The scenario's own.
+  std::vector<MotionModel> motions_;  // By agent.
   double error_cap_;
   std::optional<int> station_id_;
   Matched station_;

@@ -19,7 +19,22 @@ Sensing::Sensing(const Swarm& swarm)
     const AgentSpec agent = swarm[id];
     agents_[id].sensor = sensors_[agent.type].get();
     agents_[id].delay_ticks = DelayTicks(agent.keys);
+    agents_[id].pictures_per_tick =
+        Senses(agent.keys) ? PicturesPerTick(agent.keys) : 0;
+    agents_[id].phase =
+        RandomStream(seed_, Purpose::kPicturePhase, id).Uniform();
   }
+}
+
+bool Sensing::Observer::TakesPicture(int tick) const {
+  return pictures_per_tick == 1 ||
+         std::floor((tick + 1) * pictures_per_tick + phase) >
+             std::floor(tick * pictures_per_tick + phase);
+}
+
+void Sensing::Restart(int agent) {
+  agents_[agent].delayed.clear();
+  Acknowledge(agent);
 }
 
 void Sensing::Observe(const Truth& truth, int agent,
@@ -34,7 +49,8 @@ void Sensing::Observe(const Truth& truth, int agent,
     observations.set_heading(state.heading);
     Append(state.position, *observations.mutable_position());
     Append(state.move, *observations.mutable_move());
-    Detect(truth, agent, observations);
+    observer.detected.clear();
+    if (observer.TakesPicture(truth.tick())) Detect(truth, agent, observations);
     if (observer.delay_ticks > 0) Delay(observer, observations);
   }
   if (cue_sigma_ == 0) return;
@@ -56,7 +72,6 @@ PACSWARM_FLATTEN void Sensing::Detect(const Truth& truth, int agent,
   const SphericalModel* const spherical = sensor.spherical();
   const FieldOfView& view = truth.view(agent);
   const Vector3 axis = view.limited() ? truth.Axis(agent) : Vector3::Zero();
-  detected.clear();
   for (size_t target = 0; target < truth.targets().size(); ++target) {
     const Vector3 offset = truth.targets()[target] - truth.agents()[agent];
     const double draw = chance.Uniform();

@@ -22,6 +22,9 @@ class Sensing {
   // The agent has read its observations of this tick, and so has their cues.
   void Acknowledge(int agent) { agents_[agent].cues_read = cues_.size(); }
 
+  // The agent is back, and gets no picture or cue from before.
+  void Restart(int agent);
+
   // Of a vehicle.
   const Sensor& sensor(int agent) const { return *agents_[agent].sensor; }
   // The targets that the agent's sensor detected at its last Observe.
@@ -31,8 +34,13 @@ class Sensing {
 
  private:
   struct Observer {
+    bool TakesPicture(int tick) const;
+
     const Sensor* sensor = nullptr;  // The station has none.
+
     int64_t delay_ticks = 0;
+    double pictures_per_tick = 1;
+    double phase = 0;  // A share of the time between two pictures.
     std::vector<int> detected;
     std::deque<proto::Observations> delayed;
     size_t cues_read = 0;

@@ -1,6 +1,7 @@
 #include "world/snapshot.h"
 
 #include <algorithm>
+#include <span>
 
 #include "absl/container/inlined_vector.h"
 #include "common/base/flatten.h"
@@ -14,8 +15,7 @@ constexpr double kLostTargetDistance = 1.5;
 constexpr double kLostAgentDistance = 3;
 
 // NaN if `from` is absent, or all of `others` are.
-double NearestDistance(const Vector3& from,
-                       const std::vector<Vector3>& others) {
+double NearestDistance(const Vector3& from, std::span<const Vector3> others) {
   double nearest = INFINITY;
   for (const Vector3& other : others) {
     // A comparison with an absent position's NaN is false.
@@ -25,11 +25,9 @@ double NearestDistance(const Vector3& from,
 }
 
 // Sweeps from west to east, so that most pairs are never looked at.
-double LeastSeparation(const std::vector<Vector3>& all) {
+double LeastSeparation(std::span<const Vector3> flying) {
   absl::InlinedVector<const Vector3*, 32> agents;
-  for (const Vector3& agent : all) {
-    if (Present(agent)) agents.push_back(&agent);
-  }
+  for (const Vector3& agent : flying) agents.push_back(&agent);
   std::ranges::sort(agents, {}, [](const Vector3* p) { return p->x(); });
   double least = INFINITY;
   for (size_t i = 0; i < agents.size(); ++i) {
@@ -66,14 +64,18 @@ PACSWARM_FLATTEN void TakeSnapshot(const Truth& truth,
   snapshot.Clear();
   snapshot.set_tick(truth.tick());
   FarShare lost_agents(kLostAgentDistance * sensor_range_scale);
-  for (const Vector3& agent : truth.agents()) {
+  absl::InlinedVector<Vector3, 32> flying;
+  for (int id = 0; id < std::ssize(truth.agents()); ++id) {
+    const Vector3& agent = truth.agents()[id];
     Append(agent, *snapshot.mutable_agents());
-    lost_agents.Add(NearestDistance(agent, truth.targets()));
+    if (Present(agent) && truth.flies(id)) flying.push_back(agent);
+    if (truth.follows_targets(id))
+      lost_agents.Add(NearestDistance(agent, truth.targets()));
   }
   FarShare lost_targets(kLostTargetDistance * sensor_range_scale);
   for (const Vector3& target : truth.targets()) {
     Append(target, *snapshot.mutable_targets());
-    const double distance = NearestDistance(target, truth.agents());
+    const double distance = NearestDistance(target, flying);
     snapshot.add_distances(distance);
     lost_targets.Add(distance);
   }
@@ -83,7 +85,7 @@ PACSWARM_FLATTEN void TakeSnapshot(const Truth& truth,
         Present(truth.agents()[agent]) && truth.view(agent).limited();
     Append(points ? truth.Axis(agent) : Absent(), *snapshot.mutable_axes());
   }
-  snapshot.set_separation(LeastSeparation(truth.agents()));
+  snapshot.set_separation(LeastSeparation(flying));
   snapshot.set_lost_agents(lost_agents.value());
   snapshot.set_lost_targets(lost_targets.value());
 }

@@ -1,4 +1,5 @@
-// The truth as it is recorded: positions, and the distances between them.
+// The truth as it is recorded: positions, and the distances between the targets
+// and the vehicles that fly.
 #ifndef PACSWARM_WORLD_SNAPSHOT_H_
 #define PACSWARM_WORLD_SNAPSHOT_H_
 

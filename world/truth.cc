@@ -30,8 +30,11 @@ Truth::Truth(const Swarm& swarm, proto::Tracks trajectories)
       targets_(swarm.scenario().targets().count()) {
   const proto::Scenario& scenario = swarm.scenario();
   for (const Swarm::Type& type : swarm.types()) {
-    airframes_.push_back({MakeVehicle(type.keys->agents(), period_),
-                          FieldOfView(type.keys->sensor())});
+    const proto::Scenario& keys = *type.keys;
+    airframes_.push_back(
+        {MakeVehicle(keys.agents(), period_),
+         FieldOfView(Senses(keys) ? keys.sensor() : proto::Sensor()),
+         Flies(keys), FollowsTargets(keys)});
     has_cones_ = has_cones_ || airframes_.back().view.limited();
   }
   for (int id = 0; id < swarm.vehicles(); ++id) {
@@ -43,19 +46,27 @@ Truth::Truth(const Swarm& swarm, proto::Tracks trajectories)
     const double heading = random.Heading();
     const std::optional<Vector3> start = swarm.StartOf(id);
     if (!start) {
-      states_.push_back(StartInFence(vehicle, Box::Of(agent.vehicle().bounds()),
-                                     drawn, heading));
+      starts_.push_back(
+          StartInFence(vehicle, FenceOf(agent.vehicle()), drawn, heading));
     } else if (const auto state = vehicle.Start(*start, heading)) {
-      states_.push_back(*state);
+      starts_.push_back(*state);
     } else {
       // This is what loading the scenario tried.
-      states_.push_back(vehicle.Start(*start, 0).value());
+      starts_.push_back(vehicle.Start(*start, 0).value());
     }
-    agents_.push_back(states_.back().position);
-    // One that can stop waits for its first command.
-    decisions_.push_back({states_.back().heading, 0, 0.0});
   }
+  states_.resize(starts_.size());
+  agents_.resize(starts_.size());
+  decisions_.resize(starts_.size());
+  for (int id = 0; id < swarm.vehicles(); ++id) Return(id);
   MoveTargets();
+}
+
+void Truth::Return(int agent) {
+  states_[agent] = starts_[agent];
+  agents_[agent] = starts_[agent].position;
+  // One that can stop waits for its first command.
+  decisions_[agent] = {starts_[agent].heading, 0, 0.0};
 }
 
 void Truth::Step() {

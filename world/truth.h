@@ -23,6 +23,8 @@ class Truth {
   void Remove(int agent) {
     agents_[agent] = states_[agent].position = Absent();
   }
+  // Puts a vehicle where it started.
+  void Return(int agent);
 
   // Moves everything on by one tick.
   void Step();
@@ -36,6 +38,10 @@ class Truth {
   Vector3 Axis(int agent) const {
     return view(agent).Axis(states_[agent], decisions_[agent]);
   }
+  bool flies(int agent) const { return airframe(agent).flies; }
+  bool follows_targets(int agent) const {
+    return airframe(agent).follows_targets;
+  }
   const std::vector<Vector3>& agents() const { return agents_; }
   const std::vector<Vector3>& targets() const { return targets_; }
   // Where a target is `offset` after this tick's start. Within a tick, `offset`
@@ -48,6 +54,8 @@ class Truth {
   struct Airframe {
     std::unique_ptr<Vehicle> vehicle;
     FieldOfView view;
+    bool flies;
+    bool follows_targets;
   };
 
   const Airframe& airframe(int agent) const {
@@ -61,6 +69,7 @@ class Truth {
   std::unique_ptr<TargetPaths> paths_;
   Duration period_;
   int tick_ = 0;
+  std::vector<VehicleState> starts_;
   std::vector<VehicleState> states_;
   std::vector<Vector3> agents_;  // The positions of those.
   std::vector<Decision> decisions_;

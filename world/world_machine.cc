@@ -33,6 +33,13 @@ absl::Status WorldMachine::SetUp(proto::WorldSetup& setup) {
   sensing_.emplace(swarm);
   scorer_.emplace(swarm);
   connections_.assign(swarm.size(), kNoConnection);
+  absent_.resize(swarm.size());
+  scoring_scale_ = swarm.ScoringScale();
+  for (const int agent : setup.absent()) {
+    if (!swarm.IsVehicle(agent))
+      return Failure("the coordinator sent a malformed WorldSetup");
+    Remove(agent);
+  }
   SendReport();
   return absl::OkStatus();
 }
@@ -58,6 +65,9 @@ absl::Status WorldMachine::CheckAdvance(const proto::Advance& advance) const {
       !std::ranges::all_of(advance.extras(), fits) ||
       !std::ranges::all_of(advance.sensed(), exists) ||
       !std::ranges::all_of(advance.dropped(), exists) ||
+      !std::ranges::all_of(advance.departed(), flies) ||
+      !std::ranges::all_of(advance.returned(), exists) ||
+      !std::ranges::all_of(advance.rejoined(), exists) ||
       !std::ranges::all_of(advance.updates(), sound)) {
     return Failure("the coordinator sent a malformed Advance");
   }
@@ -82,16 +92,31 @@ void WorldMachine::Advance(proto::Advance& advance) {
   for (int i = 0; i < advance.decided_size(); ++i) {
     truth_->Steer(advance.decided(i), decisions_[i]);
   }
-  for (const int agent : advance.dropped()) {
-    if (swarm_->IsVehicle(agent)) truth_->Remove(agent);
-    transport().Close(std::exchange(connections_[agent], kNoConnection));
-  }
+  for (const int agent : advance.dropped()) Remove(agent);
+  for (const int agent : advance.departed()) Remove(agent);
   truth_->Step();
+  for (const int agent : advance.returned()) Return(agent);
+  for (const int agent : advance.rejoined())
+    transport().Close(std::exchange(connections_[agent], kNoConnection));
   // Observations go first, so that they are there when the token comes.
   for (size_t agent = 0; agent < connections_.size(); ++agent) {
-    if (connections_[agent] != kNoConnection) SendObservations(agent);
+    if (connections_[agent] != kNoConnection && !absent_[agent])
+      SendObservations(agent);
   }
   SendReport();
+}
+
+// Its connection stays, because a replay brings back the same process.
+void WorldMachine::Remove(int agent) {
+  absent_[agent] = true;
+  scorer_->Forget(agent);
+  if (swarm_->IsVehicle(agent)) truth_->Remove(agent);
+}
+
+void WorldMachine::Return(int agent) {
+  absent_[agent] = false;
+  sensing_->Restart(agent);
+  if (swarm_->IsVehicle(agent)) truth_->Return(agent);
 }
 
 absl::Status WorldMachine::CheckAgent(const proto::Frame& frame) const {
@@ -122,7 +147,7 @@ void WorldMachine::SendObservations(int agent) {
 }
 
 void WorldMachine::SendReport() {
-  TakeSnapshot(*truth_, scenario_.sensor().range_scale(),
+  TakeSnapshot(*truth_, scoring_scale_,
                *report_.mutable_report()->mutable_snapshot());
   Answer(report_);
 }

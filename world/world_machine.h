@@ -29,6 +29,8 @@ class WorldMachine : public CoordinatorClient {
   absl::Status CheckAdvance(const proto::Advance& advance) const;
   absl::Status CheckAgent(const proto::Frame& frame) const;
   void Advance(proto::Advance& advance);
+  void Remove(int agent);
+  void Return(int agent);
   void SendObservations(int agent);
   void SendReport();
 
@@ -40,6 +42,8 @@ class WorldMachine : public CoordinatorClient {
   std::optional<Scorer> scorer_;
   std::vector<Decision> decisions_;        // Of one Advance.
   std::vector<ConnectionId> connections_;  // By agent.
+  std::vector<bool> absent_;               // The same.
+  double scoring_scale_ = 0;
   proto::Frame observations_;
   proto::Frame report_;
 };

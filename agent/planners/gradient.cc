@@ -5,8 +5,8 @@
 #include "agent/planning/seesaw.h"
 #include "agent/planning/shared_information.h"
 #include "common/base/random.h"
+#include "common/model/fleet.h"
 #include "common/model/mission.h"
-#include "common/model/swarm.h"
 
 namespace pacswarm::planners::gradient {
 namespace {
@@ -19,15 +19,14 @@ class GradientPlanner : public Planner {
         limits_(scenario),
         objective_(scenario.sensor(), TrackSlots(scenario)),
         draws_(TrackSlots(scenario)),
+        drawn_at_(draws_.size(), kNever),
         targets_(draws_.size()),
-        observers_(Swarm(scenario).group_size()) {}
+        observers_(GroupSize(scenario)) {}
 
   Decision Decide(const Beliefs& beliefs) override {
     Decision start{beliefs.decision.heading, beliefs.decision.climb};
-    if (beliefs.turn == 0) {
-      start.climb = 0;
-      Draw(beliefs);
-    }
+    if (beliefs.turn == 0) start.climb = 0;
+    if (beliefs.turn == 0 || beliefs.tracks_changed) Draw(beliefs);
     if (beliefs.tracks_changed) SumInformation(beliefs);
     size_t heard = 0;
     for (const Peer& peer : beliefs.peers) {
@@ -40,12 +39,17 @@ class GradientPlanner : public Planner {
   }
 
  private:
+  // A peer's detection can start a track in a later turn of the tick.
   void Draw(const Beliefs& beliefs) {
-    RandomStream random(seed_, Purpose::kPlanning, 0, beliefs.tick);
+    std::optional<RandomStream> random;
     for (size_t target = 0; target < draws_.size(); ++target) {
       const Track& track = beliefs.tracks[target];
-      if (track.has_now)
-        draws_[target] = track.next.position() + DrawOffset(track.next, random);
+      if (!track.has_now || drawn_at_[target] == beliefs.tick) continue;
+      if (!random)
+        random.emplace(seed_, Purpose::kPlanning, 0, beliefs.tick,
+                       beliefs.turn);
+      draws_[target] = track.next.position() + DrawOffset(track.next, *random);
+      drawn_at_[target] = beliefs.tick;
     }
   }
 
@@ -66,6 +70,7 @@ class GradientPlanner : public Planner {
   VehicleLimits limits_;
   InformationObjective objective_;
   std::vector<Vector3> draws_;
+  std::vector<int> drawn_at_;  // The tick of each.
   std::vector<InformationObjective::Target> targets_;
   std::vector<Vector3> observers_;
   Direction direction_;

@@ -9,8 +9,8 @@
 #include "agent/planning/information_objective.h"
 #include "agent/planning/search_pattern.h"
 #include "common/base/maths.h"
+#include "common/model/fleet.h"
 #include "common/model/mission.h"
-#include "common/model/swarm.h"
 
 namespace pacswarm::planners::lookahead {
 namespace {
@@ -33,7 +33,7 @@ class LookaheadPlanner : public Planner {
         objective_(scenario.sensor(), TrackSlots(scenario)),
         search_(scenario),
         targets_(TrackSlots(scenario)),
-        silent_peers_(Swarm(scenario).group_size()) {}
+        silent_peers_(GroupSize(scenario)) {}
 
   Decision Decide(const Beliefs& beliefs) override {
     ticks_ = beliefs.ticks_between_turns;

@@ -1,8 +1,8 @@
 #include "agent/planning/clearance.h"
 
 #include <ranges>
+#include "common/model/fleet.h"
 #include "common/model/mission.h"
-#include "common/model/swarm.h"
 
 namespace pacswarm {
 namespace {
@@ -30,7 +30,7 @@ Clearance::Clearance(const proto::Scenario& scenario)
       vehicle_(MakeVehicle(scenario.agents(), Duration(scenario.period()))),
       avoidance_climb_(limits_.ClampClimb(
           std::max(2 * limits_.step, 0.2 * std::max(separation_, standoff_)))) {
-  obstacles_.reserve(Swarm(scenario).group_size() + TrackSlots(scenario));
+  obstacles_.reserve(GroupSize(scenario) + TrackSlots(scenario));
 }
 
 void Clearance::AddPeers(const Beliefs& beliefs) {

@@ -5,7 +5,6 @@
 
 #include "common/base/maths.h"
 #include "common/model/mission.h"
-#include "common/model/swarm.h"
 
 namespace pacswarm {
 
@@ -18,6 +17,10 @@ constexpr double kChoiceSeconds = 0.5;
 constexpr double kSearchGain = 3;
 // A peer that is silent for this long, beyond what is usual for it, has left.
 constexpr double kSilenceSeconds = 3;
+// A sensor that stands by counts only by what it tells of a target beyond this
+// share of what a viewpoint does. Next to the weak prior even a poor one would
+// rank the targets, and agents would change places as the targets move.
+constexpr double kLeastShare = 0.1;
 
 double AzimuthOf(const Vector3& offset) {
   return Atan2(offset.y(), offset.x());
@@ -30,13 +33,17 @@ FormationPlanner::FormationPlanner(const proto::Scenario& scenario)
       period_(ToSeconds(Duration(scenario.period()))),
       range_scale_(scenario.sensor().range_scale()),
       separation_(scenario.planner().min_separation()),
+      senses_(Senses(scenario)),
+      pictures_per_tick_(PicturesPerTick(scenario)),
       view_(scenario.sensor()),
+      sensors_(scenario),
       guidance_(scenario),
       viewpoints_(scenario, guidance_),
       search_(scenario),
       targets_(TrackSlots(scenario)),
-      ages_(Swarm(scenario).group_size()) {
+      ages_(sensors_.size()) {
   taken_.reserve(ages_.size());
+  sensors_taken_.reserve(ages_.size());
 }
 
 Decision FormationPlanner::Decide(const Beliefs& beliefs) {
@@ -45,7 +52,9 @@ Decision FormationPlanner::Decide(const Beliefs& beliefs) {
       (beliefs.tick - chosen_at_) * period_ >= kChoiceSeconds) {
     Choose(beliefs);
   }
-  Decision decision = intent_ ? FlyToViewpoint(beliefs) : Search(beliefs);
+  Decision decision = intent_   ? FlyToViewpoint(beliefs)
+                      : senses_ ? Search(beliefs)
+                                : guidance_.Hold(beliefs, beliefs.position);
   decision.intent = intent_;
   if (view_.limited()) decision.look_at = Aim(beliefs);
   return decision;
@@ -62,10 +71,9 @@ void FormationPlanner::NoteAges(const Beliefs& beliefs) {
   }
 }
 
-bool FormationPlanner::Counts(const Beliefs& beliefs, int peer) const {
-  const Peer& heard = beliefs.peers[peer];
-  return heard.intent && beliefs.tick - heard.sent_tick <=
-                             6 * ages_[peer].usual + kSilenceSeconds / period_;
+bool FormationPlanner::IsThere(const Beliefs& beliefs, int peer) const {
+  return beliefs.tick - beliefs.peers[peer].sent_tick <=
+         6 * ages_[peer].usual + kSilenceSeconds / period_;
 }
 
 // Returns whether a target has been found or lost.
@@ -87,34 +95,76 @@ bool FormationPlanner::UpdateTargets(const Beliefs& beliefs) {
   return changed;
 }
 
+// A sensor with a cone is taken to look at its nearest target, as it does
+// unless a planner aims it.
+void FormationPlanner::CountStandingBy(const Beliefs& beliefs, int peer) {
+  const PeerSensors::Member& member = sensors_[peer];
+  const auto offset = [&](size_t id) -> Vector3 {
+    return beliefs.peers[peer].position - beliefs.tracks[id].next.position();
+  };
+  double nearest = INFINITY;
+  for (size_t id = 0; id < targets_.size(); ++id) {
+    if (targets_[id].live) nearest = std::min(nearest, offset(id).norm());
+  }
+  for (size_t id = 0; id < targets_.size(); ++id) {
+    Target& target = targets_[id];
+    if (!target.live || (!member.sees_all_round && offset(id).norm() > nearest))
+      continue;
+    const Symmetric3<double> j =
+        ExpectedInformation(*member.sensor, offset(id));
+    const double weight =
+        member.pictures -
+        kLeastShare * viewpoints_.typical_information() / (j.xx + j.yy + j.zz);
+    if (!(weight > 0)) continue;
+    target.information += {weight * j.xx, weight * j.xy, weight * j.yy,
+                           weight * j.xz, weight * j.yz, weight * j.zz};
+    target.lines_of_sight += member.lines_of_sight;
+  }
+}
+
+void FormationPlanner::CountPeers(const Beliefs& beliefs) {
+  taken_.clear();
+  sensors_taken_.clear();
+  for (Target& target : targets_) {
+    target.lines_of_sight = 0;
+    target.information = {};
+  }
+  for (int peer = 0; peer < std::ssize(ages_); ++peer) {
+    if (!IsThere(beliefs, peer)) continue;
+    const PeerSensors::Member& member = sensors_[peer];
+    if (member.stands_by) CountStandingBy(beliefs, peer);
+    const std::optional<Intent>& intent = beliefs.peers[peer].intent;
+    if (!intent) continue;
+    targets_[intent->target].lines_of_sight += member.lines_of_sight;
+    if (peer > beliefs.place) continue;
+    taken_.push_back(*intent);
+    sensors_taken_.push_back(member.sensor.get());
+  }
+}
+
 void FormationPlanner::Choose(const Beliefs& beliefs) {
   chosen_at_ = beliefs.tick;
-  taken_.clear();
-  for (Target& target : targets_) target.observers = 0;
-  for (int peer = 0; peer < std::ssize(ages_); ++peer) {
-    if (!Counts(beliefs, peer)) continue;
-    const Intent& intent = *beliefs.peers[peer].intent;
-    ++targets_[intent.target].observers;
-    if (peer < beliefs.place) taken_.push_back(intent);
-  }
+  CountPeers(beliefs);
   Viewpoints::Choice best;
   bool missing = false;
   for (int id = 0; id < std::ssize(targets_); ++id) {
     if (!targets_[id].live) {
-      missing = missing || targets_[id].observers == 0;
+      missing = missing || (senses_ && targets_[id].lines_of_sight == 0);
       continue;
     }
-    const Viewpoints::Choice choice =
-        viewpoints_.Best(id, beliefs.tracks[id].next.position(),
-                         beliefs.position, taken_, intent_);
+    const Viewpoints::Choice choice = viewpoints_.Best(
+        id, beliefs.tracks[id].next.position(), beliefs.position, taken_,
+        intent_, {sensors_taken_, targets_[id].information});
     if (choice.score > best.score) best = choice;
   }
   intent_.reset();
-  if (best.score == -INFINITY ||
-      (missing && best.gain < kSearchGain && !taken_.empty()))
+  const bool helped = std::ranges::any_of(
+      sensors_taken_, [](const Sensor* sensor) { return sensor != nullptr; });
+  if (best.score == -INFINITY || (missing && best.gain < kSearchGain && helped))
     return;
   intent_ = best.intent;
-  ++targets_[intent_->target].observers;
+  targets_[intent_->target].lines_of_sight +=
+      PeerSensors::kFix / viewpoints_.needed();
   leader_ = -1;
   for (int peer = beliefs.place; peer-- > 0;) {
     if (Counts(beliefs, peer) &&
@@ -197,32 +247,33 @@ Decision FormationPlanner::Search(const Beliefs& beliefs) {
 
 // Every other look goes to a target that has too few observers, if there is one
 // in reach, and otherwise every fourth to a search for one that is missing.
+// A look lasts for one picture.
 Vector3 FormationPlanner::Aim(const Beliefs& beliefs) {
   if (beliefs.turn == 0) ++ticks_aimed_;
+  const auto look = static_cast<int64_t>(ticks_aimed_ * pictures_per_tick_);
   RandomStream random(seed_, Purpose::kPlanning, 2, beliefs.tick);
   const int own = intent_ ? intent_->target : -1;
   int other = -1;
   bool missing = false;
   for (int i = 0, count = targets_.size(); i < count; ++i) {
-    const int id = (ticks_aimed_ / 2 + i) % count;
+    const int id = (look / 2 + i) % count;
     const Target& target = targets_[id];
     missing = missing || !target.live;
     if (other < 0 && id != own && target.live &&
-        target.observers < viewpoints_.needed() &&
+        target.lines_of_sight < PeerSensors::kFix &&
         (beliefs.tracks[id].next.position() - beliefs.position).norm() <
             1.5 * range_scale_) {
       other = id;
     }
   }
-  if (own < 0 || (missing && ticks_aimed_ % 4 == 3)) {
+  if (own < 0 || (missing && look % 4 == 3)) {
     // Half of these looks are level, and the rest in any direction.
     const double up = random.Uniform() < 0.5 ? 0 : random.Uniform(-1, 1);
     return beliefs.position +
            range_scale_ *
                Displacement({random.Heading(), up}, std::sqrt(1 - up * up));
   }
-  return AimAt(beliefs, other >= 0 && ticks_aimed_ % 2 == 1 ? other : own,
-               random);
+  return AimAt(beliefs, other >= 0 && look % 2 == 1 ? other : own, random);
 }
 
 // Where the track is wider than the cone, and the target was missed, it looks

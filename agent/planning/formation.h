@@ -12,6 +12,7 @@
 
 #include "agent/planner.h"
 #include "agent/planning/guidance.h"
+#include "agent/planning/peer_sensors.h"
 #include "agent/planning/search_pattern.h"
 #include "agent/planning/viewpoints.h"
 #include "common/base/random.h"
@@ -28,7 +29,10 @@ class FormationPlanner : public Planner {
   struct Target {
     // Its track still places it within the sensor's reach.
     bool live = false;
-    int observers = 0;  // How many agents have announced a viewpoint of it.
+    // Those of the agents that watch it, as PeerSensors counts them.
+    int lines_of_sight = 0;
+    // From the sensors that stand by.
+    Symmetric3<double> information = {};
     // Where it was last thought to be, and when.
     std::optional<Vector3> last_place;
     int last_tick = kNever;
@@ -39,7 +43,13 @@ class FormationPlanner : public Planner {
     double usual = 0;
   };
 
-  bool Counts(const Beliefs& beliefs, int peer) const;
+  bool IsThere(const Beliefs& beliefs, int peer) const;
+  // Whether it is there, and has announced a viewpoint.
+  bool Counts(const Beliefs& beliefs, int peer) const {
+    return beliefs.peers[peer].intent && IsThere(beliefs, peer);
+  }
+  void CountPeers(const Beliefs& beliefs);
+  void CountStandingBy(const Beliefs& beliefs, int peer);
   void NoteAges(const Beliefs& beliefs);
   bool UpdateTargets(const Beliefs& beliefs);
   void Choose(const Beliefs& beliefs);
@@ -54,14 +64,18 @@ class FormationPlanner : public Planner {
   double period_;
   double range_scale_;
   double separation_;
+  bool senses_;
+  double pictures_per_tick_;
   FieldOfView view_;
+  PeerSensors sensors_;
   Guidance guidance_;
   Viewpoints viewpoints_;
   SearchPattern search_;
   std::vector<Target> targets_;
   std::vector<PeerAge> ages_;
-  std::vector<Intent> taken_;     // By the peers with a lower index.
-  std::optional<Intent> intent_;  // None while it searches.
+  std::vector<Intent> taken_;  // By the peers with a lower index.
+  std::vector<const Sensor*> sensors_taken_;  // The sensor of each of those.
+  std::optional<Intent> intent_;              // None while it searches.
   int leader_ = -1;  // The first peer that watches the same target, if any.
   int chosen_at_ = kNever;
   int64_t ticks_aimed_ = 0;

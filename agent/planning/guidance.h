@@ -24,6 +24,10 @@ class Guidance {
                   const Vector3& centre_move, double radius,
                   double height) const;
 
+  // Stays at `place`. A vehicle that cannot stop circles it, or the nearest
+  // place at which its fence leaves room for that.
+  Decision Hold(const Beliefs& beliefs, const Vector3& place) const;
+
   const Vehicle& vehicle() const { return *vehicle_; }
   const VehicleLimits& limits() const { return limits_; }
 

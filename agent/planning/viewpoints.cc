@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <numbers>
 
+#include "agent/planning/peer_sensors.h"
 #include "common/base/flatten.h"
 #include "common/base/maths.h"
-#include "common/model/swarm.h"
+#include "common/model/fleet.h"
 
 namespace pacswarm {
 
@@ -25,7 +26,7 @@ constexpr double kHysteresis = 0.15;
 
 Viewpoints::Viewpoints(const proto::Scenario& scenario,
                        const Guidance& guidance)
-    : sensor_(MakeSensor(scenario.sensor())),
+    : sensor_(SensorToPlanWith(scenario)),
       view_(scenario.sensor()),
       fence_(guidance.limits().fence),
       separation_(scenario.planner().min_separation()),
@@ -55,10 +56,11 @@ Viewpoints::Viewpoints(const proto::Scenario& scenario,
     }
   }
   for (const Vector3& offset : offsets_)
-    information_.push_back(InformationFrom(offset));
-  places_taken_.reserve(Swarm(scenario).group_size());
+    information_.push_back(ExpectedInformation(*sensor_, offset));
+  places_taken_.reserve(GroupSize(scenario));
   const Symmetric3<double> typical = sensor_->Information(offsets_[0]);
-  prior_ = 1e-4 * (typical.xx + typical.yy + typical.zz);
+  typical_ = typical.xx + typical.yy + typical.zz;
+  prior_ = 1e-4 * typical_;
 }
 
 Vector3 Viewpoints::PlaceOf(const Vector3& position,
@@ -76,23 +78,20 @@ Vector3 Viewpoints::PlaceOf(const Vector3& position,
   return fence_.Clamp(place);
 }
 
-Symmetric3<double> Viewpoints::InformationFrom(const Vector3& offset) const {
-  const Vector3 sight = OffVertical(-offset);
-  const double chance = sensor_->DetectionProbability(sight);
-  const Symmetric3<double> j = sensor_->Information(sight);
-  return {chance * j.xx, chance * j.xy, chance * j.yy,
-          chance * j.xz, chance * j.yz, chance * j.zz};
-}
-
 PACSWARM_FLATTEN Viewpoints::Choice Viewpoints::Best(
     int target, const Vector3& position, const Vector3& own,
-    std::span<const Intent> taken, const std::optional<Intent>& current) const {
+    std::span<const Intent> taken, const std::optional<Intent>& current,
+    const Others& others) const {
   Symmetric3<double> known{prior_, 0, prior_, 0, 0, prior_};
+  known += others.information;
   places_taken_.clear();
-  for (const Intent& other : taken) {
-    if (other.target != target) continue;
-    known += InformationFrom(
-        places_taken_.emplace_back(PlaceOf(position, other.offset)) - position);
+  for (size_t i = 0; i < taken.size(); ++i) {
+    if (taken[i].target != target) continue;
+    places_taken_.push_back(PlaceOf(position, taken[i].offset));
+    const Sensor* const sensor =
+        others.sensors.empty() ? sensor_.get() : others.sensors[i];
+    if (sensor != nullptr)
+      known += ExpectedInformation(*sensor, places_taken_.back() - position);
   }
   const double per_before = 1 / Ldl3(known).Determinant();
   Choice best;
@@ -111,9 +110,10 @@ PACSWARM_FLATTEN Viewpoints::Choice Viewpoints::Best(
          (place - position).squaredNorm() < Square(0.95 * distance_))) {
       continue;
     }
-    Symmetric3<double> with = place == position + offset
-                                  ? information_[i]
-                                  : InformationFrom(place - position);
+    Symmetric3<double> with =
+        place == position + offset
+            ? information_[i]
+            : ExpectedInformation(*sensor_, place - position);
     with += known;
     const double ratio = Ldl3(with).Determinant() * per_before;
     // On a circle, every viewpoint is as far away as any other.

@@ -26,6 +26,15 @@ class Viewpoints {
     double score = -INFINITY;
   };
 
+  // What the peers' own sensors add, in a fleet.
+  struct Others {
+    // One for each viewpoint that is taken, or null for one that adds nothing.
+    // Without any, all have the agent's own.
+    std::span<const Sensor* const> sensors;
+    // From those that announce no viewpoint.
+    Symmetric3<double> information;
+  };
+
   Viewpoints(const proto::Scenario& scenario, const Guidance& guidance);
 
   // The best viewpoint of the target at `position`, for an agent at `own`,
@@ -33,17 +42,19 @@ class Viewpoints {
   // agent's own so far, which it keeps unless another is clearly better.
   Choice Best(int target, const Vector3& position, const Vector3& own,
               std::span<const Intent> taken,
-              const std::optional<Intent>& current) const;
+              const std::optional<Intent>& current,
+              const Others& others = {}) const;
 
   // Where `offset` from a target at `position` is, within the fence.
   Vector3 PlaceOf(const Vector3& position, const Vector3& offset) const;
+
+  // The trace of what one of its own viewpoints tells.
+  double typical_information() const { return typical_; }
 
   // How many viewpoints it takes to fix a target: two if there is no range.
   int needed() const { return needed_; }
 
  private:
-  Symmetric3<double> InformationFrom(const Vector3& offset) const;
-
   std::unique_ptr<Sensor> sensor_;
   FieldOfView view_;
   Box fence_;
@@ -52,7 +63,8 @@ class Viewpoints {
   bool orbits_;
   int needed_;
   double distance_;  // Of the nearest viewpoints from their target.
-  double prior_;     // Information in each axis.
+  double typical_;
+  double prior_;  // Information in each axis.
   std::vector<Vector3> offsets_;
   std::vector<Symmetric3<double>> information_;  // From each of them.
   mutable std::vector<Vector3> places_taken_;    // Scratch.

@@ -26,7 +26,8 @@ struct Cue {
   Gaussian track;
 };
 
-// An agent's filter, once for the sensor of each of the swarm's types.
+// An agent's filter, once for the sensor of each of the swarm's types. It is
+// null for a type from which no detection can come.
 using Filters = std::vector<std::unique_ptr<Filter>>;
 
 }  // namespace pacswarm

@@ -37,6 +37,8 @@ enum class Purpose : uint64_t {
   kLinkSamples = 18,
   kRest = 19,
   kStationTurn = 20,
+  kPicturePhase = 21,
+  kStationLink = 22,
 };
 
 class RandomStream {

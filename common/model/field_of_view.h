@@ -42,6 +42,11 @@ class FieldOfView {
   double least_cosine_;
 };
 
+// Whether an agent with `keys` has a sensor that sees only where it points.
+inline bool HasCone(const proto::Scenario& keys) {
+  return Senses(keys) && FieldOfView(keys.sensor()).limited();
+}
+
 }  // namespace pacswarm
 
 #endif  // PACSWARM_COMMON_MODEL_FIELD_OF_VIEW_H_

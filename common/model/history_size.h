@@ -18,13 +18,19 @@ struct HistorySize {
 inline HistorySize HistorySizeOf(const Swarm& swarm) {
   const proto::Scenario& scenario = swarm.scenario();
   const bool shares = SharesMeasurements(scenario);
-  if (!shares && DelayTicks(scenario) == 0) return {};
-  const double ticks = HistoryTicks(scenario) + 2.0;
-  const double tracks = 1.0 * swarm.vehicles() * TrackSlots(scenario);
   const int receivers =
       !shares ? 1 : swarm.group_size() + (swarm.station() ? 1 : 0);
-  return {ticks * tracks,
-          std::min<double>(ticks, scenario.steps()) * tracks * receivers};
+  HistorySize size;
+  for (const Swarm::Type& type : swarm.types()) {
+    if (!shares && DelayTicks(*type.keys) == 0) continue;
+    const double ticks = HistoryTicks(*type.keys) + 2.0;
+    const double tracks =
+        1.0 * swarm.groups() * type.count * TrackSlots(scenario);
+    size.states += ticks * tracks;
+    size.detections +=
+        std::min<double>(ticks, scenario.steps()) * tracks * receivers;
+  }
+  return size;
 }
 
 }  // namespace pacswarm

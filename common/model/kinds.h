@@ -25,12 +25,17 @@ struct VehicleTraits {
   const char* keys = nullptr;
   // It is the paper's, which has no inertia and no real unit of length.
   bool from_paper = false;
+  // Otherwise it has no planner and no fence, and counts in no metric of
+  // flight.
+  bool flies = true;
 };
 
 struct SensorTraits {
   const char* keys = nullptr;
   // It is the paper's radar, which every filter and outside agent knows.
   bool from_paper = false;
+  // Otherwise it never detects anything.
+  bool senses = true;
 };
 
 struct FilterTraits {
@@ -51,6 +56,12 @@ struct PlannerTraits {
   const char* beyond_paper = nullptr;
   // What agents without the feature FORMATION call it in such a scenario.
   const char* earlier_name = nullptr;
+  // Otherwise it keeps to a place or a route, and cannot stray or be outrun.
+  bool follows_targets = true;
+  // It flies to where it best repeats others' broadcasts.
+  bool relays = false;
+  // planner.route must have a point.
+  bool needs_route = false;
 };
 
 struct MediumTraits {
@@ -73,8 +84,18 @@ const MediumTraits& TraitsOf(const proto::Link& link);
 
 // The `planner.kind` that runs the class named by `planner.python`.
 inline constexpr const char* kPythonKind = "python";
-inline bool PlansInPython(const proto::Scenario& scenario) {
-  return scenario.planner().kind() == kPythonKind;
+// These are asked of the keys of one type of agent.
+inline bool Flies(const proto::Scenario& keys) {
+  return TraitsOf(keys.agents()).flies;
+}
+inline bool Senses(const proto::Scenario& keys) {
+  return TraitsOf(keys.sensor()).senses;
+}
+inline bool FollowsTargets(const proto::Scenario& keys) {
+  return Flies(keys) && TraitsOf(keys.planner()).follows_targets;
+}
+inline bool PlansInPython(const proto::Scenario& keys) {
+  return keys.planner().kind() == kPythonKind && Flies(keys);
 }
 
 // The first key that gives the agents something that the paper's lack: inertia,

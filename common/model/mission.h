@@ -2,6 +2,7 @@
 #ifndef PACSWARM_COMMON_MODEL_MISSION_H_
 #define PACSWARM_COMMON_MODEL_MISSION_H_
 
+#include <algorithm>
 #include "common/base/time.h"
 #include "common/model/box.h"
 #include "common/model/kinds.h"
@@ -11,6 +12,23 @@ namespace pacswarm {
 
 inline bool HasStation(const proto::Scenario& scenario) {
   return scenario.station().has_position();
+}
+
+inline bool HasStationLink(const proto::Scenario& scenario) {
+  return HasStation(scenario) && scenario.station().has_link();
+}
+
+// The link that carries broadcasts to the station.
+inline const proto::Link& LinkToStation(const proto::Scenario& scenario) {
+  return HasStationLink(scenario) ? scenario.station().link() : scenario.link();
+}
+
+// The scenario as station.link has it: as the only link, and without a token.
+inline proto::Scenario OnStationLink(proto::Scenario scenario) {
+  *scenario.mutable_link() = scenario.station().link();
+  scenario.mutable_station()->clear_link();
+  scenario.set_schedule(proto::Scenario::FREE);
+  return scenario;
 }
 
 // The length of an agent's table of tracks, and so the bound on a track's
@@ -62,11 +80,33 @@ inline Duration ScoreAfter(const proto::Scenario& scenario) {
   return FirstScoredTick(scenario) * Duration(scenario.period());
 }
 
-inline double ScoreRadius(const proto::Scenario& scenario) {
+// `scale` is Swarm::ScoringScale().
+inline double ScoreRadius(const proto::Scenario& scenario, double scale) {
   return scenario.score().has_radius() && HasStation(scenario)
              ? scenario.score().radius()
-             : scenario.sensor().range_scale() / 10;
+             : scale / 10;
 }
+
+// Up to 1, which a rate of one a tick gives exactly, however it is rounded.
+inline double PicturesPerTick(const proto::Scenario& keys) {
+  const double pictures =
+      keys.sensor().rate() * ToSeconds(Duration(keys.period()));
+  return keys.sensor().has_rate() && pictures < 1 - 1e-9 ? pictures : 1;
+}
+
+// The ticks that start within an absence are from `first` to before `end`.
+struct AbsentTicks {
+  AbsentTicks(const proto::Agents::Absence& absence, int64_t period)
+      : first((absence.start() + period - 1) / period),
+        end(absence.has_duration()
+                ? (absence.start() + absence.duration() + period - 1) / period
+                : INT64_MAX) {}
+
+  bool Contains(int tick) const { return tick >= first && tick < end; }
+
+  int64_t first;
+  int64_t end;
+};
 
 // How many ticks back an agent can still take in a detection.
 inline int64_t HistoryTicks(const proto::Scenario& scenario) {

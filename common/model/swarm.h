@@ -6,10 +6,14 @@
 #ifndef PACSWARM_COMMON_MODEL_SWARM_H_
 #define PACSWARM_COMMON_MODEL_SWARM_H_
 
+#include <algorithm>
+#include <memory>
 #include <optional>
+#include <set>
 #include <span>
+#include <string>
+#include <vector>
 
-#include "absl/container/inlined_vector.h"
 #include "common/model/matrices.h"
 #include "proto/scenario.pb.h"
 
@@ -36,9 +40,10 @@ struct AgentSpec {
 
   int id;
   Role role;
-  int group;  // The station is alone in one that follows the others.
-  int place;  // Its index in the group.
-  int type;   // An index into Swarm::types(); -1 for the station.
+  int group;   // The station is alone in one that follows the others.
+  int place;   // Its index in the group.
+  int type;    // An index into Swarm::types(); -1 for the station.
+  int member;  // Its index among the vehicles of that type, over all groups.
   // The vehicles that it listens to: its own group, or for the station all.
   IdRange senders;
   // The scenario as it is for this agent.
@@ -46,26 +51,40 @@ struct AgentSpec {
 };
 
 // The list of a run's agents. It takes memory for each type, and none for each
-// agent, because every agent has one. Its scenarios must outlive it.
+// agent, because every agent has one. Its scenario must outlive it, and it or a
+// copy must outlive the keys that it hands out.
 class Swarm {
  public:
-  // Vehicles with the same keys, and how many of them each group has. Types may
-  // differ in the sections agents, sensor, filter, planner and compute.
+  // Vehicles with the same keys: an entry of `fleet` whose count is not 0, or
+  // without a fleet all of them.
   struct Type {
+    // What goes before its own keys: "fleet.NAME.", or nothing.
+    std::string prefix() const {
+      return entry->has_name() ? "fleet." + entry->name() + "." : "";
+    }
+
     const proto::Scenario* keys;
-    int count;
+    int count;  // In each group.
+    // As the scenario has it. Without a fleet it is empty.
+    const proto::FleetEntry* entry;
   };
 
-  using Types = absl::InlinedVector<Type, 1>;
-
-  // Of one type, as `scenario` gives it.
   explicit Swarm(const proto::Scenario& scenario);
-  // Each group has `types` in their order.
-  Swarm(const proto::Scenario& scenario, Types types);
 
   // For the keys that all share.
   const proto::Scenario& scenario() const { return *scenario_; }
   std::span<const Type> types() const { return types_; }
+  bool is_fleet() const { return !scenario_->fleet().empty(); }
+  // Whether `test` holds for the keys of any type.
+  template <typename Test>
+  bool Any(Test test) const {
+    return std::ranges::any_of(
+        types_, [&](const Type& type) { return test(*type.keys); });
+  }
+  // The sensor.range_scale by which runs are scored. In a fleet it is that of
+  // the first entry with a sensor, whatever its count, so that a sweep of
+  // counts does not change what a metric means.
+  double ScoringScale() const;
 
   // The vehicles, and the station if there is one.
   int size() const { return vehicles() + (station_ ? 1 : 0); }
@@ -89,19 +108,36 @@ class Swarm {
     return {first * group_size_, count * group_size_};
   }
 
-  // A vehicle's place by `agents.start`, if it has that key. About a pad, the
-  // vehicles of a type stand in a square grid.
+  // A vehicle's place by `agents.start`, if it has that key. Types with the
+  // same list share it out in the order of their ids. About a pad, they stand
+  // in a square grid.
   std::optional<Vector3> StartOf(int id) const;
+  // How many vehicles share that key with those of `type`.
+  int SharersOfStart(int type) const;
+
+  // The user's program that takes an agent's place, or null.
+  const proto::Agents::Program* ProgramOf(int id) const;
+  bool HasPrograms() const;
+  // The items of `agents.absent` that are for a vehicle.
+  std::vector<const proto::Agents::Absence*> AbsencesOf(int id) const;
 
  private:
-  // The type of a group's `place`. That becomes an index within the type.
-  int FindType(int& place) const;
+  bool SharesStart(int type, int other) const;
 
   const proto::Scenario* scenario_;
-  Types types_;
+  std::shared_ptr<const std::vector<proto::Scenario>> entry_keys_;
+  std::vector<Type> types_;
   int groups_;
   int group_size_ = 0;
   std::optional<int> station_;
+};
+
+// The Python planners that a swarm uses.
+struct PythonPlanners {
+  explicit PythonPlanners(const Swarm& swarm);
+
+  std::set<std::string> classes;  // As in planner.python.
+  std::string digests;            // Of their sources, one after the other.
 };
 
 }  // namespace pacswarm

@@ -55,6 +55,13 @@ inline Decision CommandFor(const Vector3& move, double heading) {
   return {speed > 0 ? Atan2(move.y(), move.x()) : heading, move.z(), speed};
 }
 
+// agents.bounds, which does not hold for a vehicle that stands still.
+inline Box FenceOf(const proto::Agents& options) {
+  return options.bounds().has_min() && TraitsOf(options).flies
+             ? Box::Of(options.bounds())
+             : Box();
+}
+
 // The largest horizontal and vertical moves in a tick, and where it may fly.
 struct VehicleLimits {
   VehicleLimits(const proto::Agents& options, Duration period)
@@ -62,7 +69,7 @@ struct VehicleLimits {
         climb(options.has_max_climb_rate()
                   ? options.max_climb_rate() * ToSeconds(period)
                   : 1e9),
-        fence(Box::Of(options.bounds())) {}
+        fence(FenceOf(options)) {}
   explicit VehicleLimits(const proto::Scenario& scenario)
       : VehicleLimits(scenario.agents(), Duration(scenario.period())) {}
 

@@ -24,10 +24,82 @@ bool NeedsMissionWorld(const proto::Scenario& scenario) {
          targets.bounds().has_min() || targets.has_max_acceleration();
 }
 
+bool HasAbsences(const Swarm& swarm) {
+  return !swarm.scenario().agents().absent().empty() ||
+         std::ranges::any_of(swarm.types(), [](const Swarm::Type& type) {
+           return !type.entry->agents().absent().empty();
+         });
+}
+
+// Whether one sensor model serves for the detections of both.
+bool AreAlike(const proto::Sensor& a, const proto::Sensor& b) {
+  const std::unique_ptr<Sensor> first = MakeSensor(a);
+  return a.kind() == b.kind() && first->sigma() == MakeSensor(b)->sigma();
+}
+
+struct Need {
+  bool needed;
+  Hello::Feature feature;
+  std::string key;
+};
+
+absl::Status CheckNeeds(const Hello& hello, std::initializer_list<Need> needs) {
+  for (const auto& [needed, feature, key] : needs) {
+    if (needed)
+      RETURN_IF_ERROR(CheckFeature(hello, feature, "the scenario's " + key));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckWorld(const Hello& hello, const Swarm& swarm) {
+  const proto::Scenario& scenario = swarm.scenario();
+  return CheckNeeds(
+      hello, {{swarm.Any(NeedsMissionWorld), Hello::MISSIONS,
+               "vehicles, bounds, sensor or station"},
+              {swarm.is_fleet(), Hello::FLEETS, "fleet"},
+              {!Flies(scenario), Hello::FLEETS, "agents.vehicle"},
+              {!Senses(scenario), Hello::FLEETS, "sensor.kind"},
+              {scenario.sensor().has_rate(), Hello::FLEETS, "sensor.rate"},
+              {HasAbsences(swarm), Hello::RETURNS, "agents.absent"}});
+}
+
+// The station is told the keys of the first type.
+absl::Status CheckAgent(const Hello& hello, const Swarm& swarm,
+                        const Swarm::Type& type, bool station) {
+  const proto::Scenario& keys = *type.keys;
+  const proto::Sensor& sensor = keys.sensor();
+  const std::string own = type.prefix();
+  const bool hears_unlike =
+      swarm.is_fleet() && SharesMeasurements(keys) &&
+      swarm.Any([&](const proto::Scenario& peer) {
+        return Senses(peer) && !AreAlike(sensor, peer.sensor());
+      });
+  return CheckNeeds(
+      hello,
+      {{!TraitsOf(sensor).from_paper, Hello::ANY_SENSOR, own + "sensor.kind"},
+       {!station && sensor.delay() > 0, Hello::SENSOR_DELAY,
+        own + "sensor.delay"},
+       {!station && FieldOfView(sensor).limited() &&
+            sensor.mount() == proto::Sensor::GIMBAL,
+        Hello::GIMBAL, own + "sensor.mount"},
+       {SharesMeasurements(keys), Hello::SHARED_MEASUREMENTS, "filter.fusion"},
+       {station, Hello::STATION, "station.position"},
+       {!station && IntervalTicks(keys) > 0, Hello::BROADCAST_INTERVAL,
+        "broadcast.interval"},
+       {IsCompact(keys), Hello::COMPACT_ENCODING, "broadcast.encoding"},
+       {!Flies(keys), Hello::FLEETS, own + "agents.vehicle"},
+       {!Senses(keys), Hello::FLEETS, own + "sensor.kind"},
+       {hears_unlike, Hello::FLEETS,
+        "fleet, whose unlike sensors share their measurements,"}});
+}
+
 }  // namespace
 
 void AddOwnFeatures(Hello& hello) {
-  hello.add_features(Hello::WITHIN_TICK);
+  for (const Hello::Feature feature :
+       {Hello::WITHIN_TICK, Hello::FLEETS, Hello::RETURNS}) {
+    hello.add_features(feature);
+  }
   if (hello.role() == Hello::WORLD) return hello.add_features(Hello::MISSIONS);
   for (const Hello::Feature feature :
        {Hello::ANY_SENSOR, Hello::SENSOR_DELAY, Hello::GIMBAL,
@@ -42,43 +114,34 @@ bool HasFeature(const Hello& hello, Hello::Feature feature) {
 }
 
 bool MustRestartInPython(const Hello& hello, const Swarm& swarm) {
-  return PlansInPython(swarm.scenario()) &&
-         HasFeature(hello, Hello::RESTARTS_IN_PYTHON) &&
-         !(hello.has_id() && swarm.IsStation(hello.id()));
+  if (!HasFeature(hello, Hello::RESTARTS_IN_PYTHON)) return false;
+  if (!hello.has_id()) return swarm.Any(PlansInPython);
+  return swarm.IsVehicle(hello.id()) && PlansInPython(swarm[hello.id()].keys);
 }
 
+absl::Status CheckFeature(const Hello& hello, Hello::Feature feature,
+                          const std::string& what) {
+  if (HasFeature(hello, feature)) return absl::OkStatus();
+  return Failure(what, " needs the feature ", Hello::Feature_Name(feature),
+                 ", which this ",
+                 hello.role() == Hello::AGENT ? "agent" : "world",
+                 "'s Hello does not list");
+}
+
+// An agent that asks for no id must be fit for any vehicle's.
 absl::Status CheckFeatures(const Hello& hello, const Swarm& swarm) {
-  const proto::Scenario& scenario = swarm.scenario();
-  const bool agent = hello.role() == Hello::AGENT;
-  const bool station = agent && hello.has_id() && swarm.IsStation(hello.id());
-  const bool vehicle = agent && !station;
-  const proto::Sensor& sensor = scenario.sensor();
-  const struct {
-    bool needed;
-    Hello::Feature feature;
-    const char* key;
-  } needs[] = {
-      {!agent && NeedsMissionWorld(scenario), Hello::MISSIONS,
-       "vehicles, bounds, sensor or station"},
-      {agent && !TraitsOf(sensor).from_paper, Hello::ANY_SENSOR, "sensor.kind"},
-      {vehicle && sensor.delay() > 0, Hello::SENSOR_DELAY, "sensor.delay"},
-      {vehicle && FieldOfView(sensor).limited() &&
-           sensor.mount() == proto::Sensor::GIMBAL,
-       Hello::GIMBAL, "sensor.mount"},
-      {agent && SharesMeasurements(scenario), Hello::SHARED_MEASUREMENTS,
-       "filter.fusion"},
-      {station, Hello::STATION, "station.position"},
-      {vehicle && IntervalTicks(scenario) > 0, Hello::BROADCAST_INTERVAL,
-       "broadcast.interval"},
-      {agent && IsCompact(scenario), Hello::COMPACT_ENCODING,
-       "broadcast.encoding"}};
-  for (const auto& [needed, feature, key] : needs) {
-    if (!needed || HasFeature(hello, feature)) continue;
-    return Failure("the scenario's ", key, " needs the feature ",
-                   Hello::Feature_Name(feature), ", which this ",
-                   agent ? "agent" : "world", "'s Hello does not list");
+  if (hello.role() != Hello::AGENT) return CheckWorld(hello, swarm);
+  if (hello.has_id() && swarm.IsStation(hello.id()))
+    return CheckAgent(hello, swarm, swarm.types().front(), true);
+  const bool named = hello.has_id() && swarm.IsVehicle(hello.id());
+  for (const Swarm::Type& type :
+       named ? swarm.types().subspan(swarm[hello.id()].type, 1)
+             : swarm.types()) {
+    RETURN_IF_ERROR(CheckAgent(hello, swarm, type, false));
   }
-  return absl::OkStatus();
+  return CheckNeeds(hello, {{named ? !swarm.AbsencesOf(hello.id()).empty()
+                                   : HasAbsences(swarm),
+                             Hello::RETURNS, "agents.absent"}});
 }
 
 absl::Status CheckModelKinds(const Swarm& swarm) {

@@ -13,12 +13,17 @@ void AddOwnFeatures(proto::Hello& hello);
 
 bool HasFeature(const proto::Hello& hello, proto::Hello::Feature feature);
 
-// Whether the sender of `hello` may have to run the scenario's Python planner,
+// Whether the sender of `hello` may have to run a planner in Python,
 // and cannot as it is.
 bool MustRestartInPython(const proto::Hello& hello, const Swarm& swarm);
 
 // Why the sender of `hello` cannot take its part in `swarm`, if it cannot.
 absl::Status CheckFeatures(const proto::Hello& hello, const Swarm& swarm);
+
+// The same for a feature that `what` needs.
+absl::Status CheckFeature(const proto::Hello& hello,
+                          proto::Hello::Feature feature,
+                          const std::string& what);
 
 // Fails in a client whose build lacks a vehicle or a sensor of `swarm`.
 absl::Status CheckModelKinds(const Swarm& swarm);

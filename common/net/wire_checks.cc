@@ -41,6 +41,8 @@ absl::Status CheckShape(const proto::Estimates& estimates, int target_count) {
 absl::Status CheckShape(const proto::Detections& detections, int target_count,
                         int measurement_size, int tick) {
   const int count = detections.targets_size();
+  if (count > 0 && measurement_size == 0)
+    return Failure("detections, though its sensor.kind senses nothing");
   if (detections.ticks_size() != count ||
       detections.values_size() != count * (3 + measurement_size)) {
     return Failure("detections without a tick and ", 3 + measurement_size,

@@ -30,6 +30,15 @@ std::string OverconfidenceWarning(const std::string& prefix, double nees) {
       "filter claims); raise filter.velocity_noise");
 }
 
+// `link` is the key of its section.
+std::string UnsharedLoadWarning(const char* link, double load) {
+  return absl::StrCat(link, ".load: the radios ask for ", Figure(load),
+                      " s of airtime in each second, and ", link,
+                      ".access is ideal, so they never wait for each other or "
+                      "collide, as real radios would; set ",
+                      link, ".access to csma, tdma or aloha");
+}
+
 std::string IntrusionWarning(const char* what, const char* key, double share) {
   return absl::StrCat(what, " came as near as ", Percent(1 - share), " of ",
                       key,
@@ -47,13 +56,9 @@ constexpr FigureCheck kFigureChecks[] = {
     {"station.nees", 12,
      [](double v) { return OverconfidenceWarning("station.", v); }},
     {"link.unshared_load", 0.5,
-     [](double load) {
-       return absl::StrCat("link.load: the radios ask for ", Figure(load),
-                           " s of airtime in each second, and link.access is "
-                           "ideal, so they never wait for each other or "
-                           "collide, as real radios would; set link.access to "
-                           "csma, tdma or aloha");
-     }},
+     [](double load) { return UnsharedLoadWarning("link", load); }},
+    {"station.link.unshared_load", 0.5,
+     [](double load) { return UnsharedLoadWarning("station.link", load); }},
     {"late_detections", 0,
      [](double count) {
        return absl::StrCat(Counted(std::ceil(count), "detection"),

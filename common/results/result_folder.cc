@@ -18,13 +18,31 @@ namespace {
 namespace fs = std::filesystem;
 
 // Everything that any command writes into a result folder.
-constexpr const char* kResultFiles[] = {
-    "manifest.json",    "scenario.yaml", "tracks.csv",  "samples.csv",
-    "summary.json",     "positions.csv", "turns.csv",   "estimates.csv",
-    "ticks.csv",        "report.html",   "trace.json",  "study.json",
-    "budget.json",      "runs.csv",      "timings.csv", "study.csv",
-    "curves.csv",       "links.csv",     "station.csv", "pointing.csv",
-    "link_samples.csv", "channel.csv",   "frames.csv",  "journal"};
+constexpr const char* kResultFiles[] = {"manifest.json",
+                                        "scenario.yaml",
+                                        "tracks.csv",
+                                        "samples.csv",
+                                        "summary.json",
+                                        "positions.csv",
+                                        "turns.csv",
+                                        "estimates.csv",
+                                        "ticks.csv",
+                                        "report.html",
+                                        "trace.json",
+                                        "study.json",
+                                        "budget.json",
+                                        "runs.csv",
+                                        "timings.csv",
+                                        "study.csv",
+                                        "curves.csv",
+                                        "links.csv",
+                                        "station.csv",
+                                        "pointing.csv",
+                                        "link_samples.csv",
+                                        "channel.csv",
+                                        "frames.csv",
+                                        "journal",
+                                        "station_link_samples.csv"};
 
 // It is never removed: a newcomer would lock a new file while another process
 // still held the old one.

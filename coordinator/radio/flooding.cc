@@ -79,6 +79,7 @@ class Flooding : public Medium, private Medium::Listener {
   }
 
   void Remove(int agent) override { medium_->Remove(agent); }
+  void Restore(int agent) override { medium_->Restore(agent); }
 
  private:
   struct Arrival {
@@ -133,7 +134,9 @@ class Flooding : public Medium, private Medium::Listener {
     if (IsFor(receiver, *copy))
       options_.listener->OnArrival(receiver, time, flood.original);
     if (options_.IsStation(receiver) ||
-        copy->hops == options_.link.relay_hops())
+        copy->hops == options_.link.relay_hops() ||
+        (!options_.never_relays.empty() &&
+         options_.never_relays[options_.IndexOf(receiver)]))
       return;
     MessagePtr repeat = Copy(copy->flood, receiver, copy->hops + 1, time);
     const Duration airtime =

@@ -34,7 +34,14 @@ void LinkStats::Summarize(const proto::Scenario& scenario, int steps,
   parts.set_propagation(lap_sums.propagation / laps);
   parts.set_queueing(lap_sums.queueing / laps);
   parts.set_timeouts(lap_sums.timeouts / laps);
-  proto::Summary::Link& link = *summary.mutable_link();
+  *summary.mutable_link() = Figures(scenario, steps);
+  if (HasStation(scenario))
+    summary.mutable_station()->set_delivery(StationDelivery());
+}
+
+proto::Summary::Link LinkStats::Figures(const proto::Scenario& scenario,
+                                        int steps) const {
+  proto::Summary::Link link;
   link.set_sent(sent);
   link.set_replaced(replaced);
   link.set_dropped(dropped + dropped_copies);
@@ -47,8 +54,7 @@ void LinkStats::Summarize(const proto::Scenario& scenario, int steps,
   const double reached =
       1.0 * link.delivered() / std::max<int64_t>(fates.total(), 1);
   link.set_delivery(reached * sent / (offered - replaced));
-  if (HasStation(scenario))
-    summary.mutable_station()->set_delivery(1.0 * reached_station / offered);
+
   *link.mutable_delay_ms() = ToSpread(delay_ms);
   link.set_tokens_lost(tokens_lost);
   link.set_bytes_on_air(bytes_on_air);
@@ -60,6 +66,7 @@ void LinkStats::Summarize(const proto::Scenario& scenario, int steps,
         seconds);
   }
   *link.mutable_staleness() = StalenessOf(*this, scenario, steps);
+  return link;
 }
 
 proto::Spread ToSpread(const Histogram& histogram) {

@@ -85,7 +85,7 @@ struct LinkStats {
     ++(message.relayed() ? dropped_copies : dropped);
   }
   void AddFate(Fate fate, bool is_station) {
-    fates.Add(fate);
+    if (is_station || !station_only) fates.Add(fate);
     if (is_station) station_fates.Add(fate);
   }
   // In seconds, on the busiest channel.
@@ -94,6 +94,14 @@ struct LinkStats {
   // For a run that has had `steps` ticks.
   void Summarize(const proto::Scenario& scenario, int steps,
                  proto::Summary& summary) const;
+  // The link's own part of that.
+  proto::Summary::Link Figures(const proto::Scenario& scenario,
+                               int steps) const;
+  double StationDelivery() const { return 1.0 * reached_station / offered; }
+
+  // It is station.link, on which what vehicles hear of each other does not
+  // count.
+  bool station_only = false;
 
   int64_t offered = 0;          // Broadcasts that were handed to a radio.
   int64_t reached_station = 0;  // Before the run's end.

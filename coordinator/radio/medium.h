@@ -87,6 +87,8 @@ class Medium {
     // Of the run. What a radio cannot finish by then is not sent.
     Duration end = Duration::max();
     Propagation* propagation = nullptr;  // It must be given.
+    // By index, the radios that repeat nothing; empty if all do.
+    std::vector<bool> never_relays = {};
   };
 
   virtual ~Medium() = default;
@@ -99,8 +101,10 @@ class Medium {
   // Runs what is due up to and including `limit`, and returns false. It stops
   // early, and returns true, once it has told the listener anything.
   virtual bool RunUntil(Duration limit) = 0;
-  // The agent's radio neither sends nor receives from now on.
+  // The agent's radio drops what it has not sent, and neither sends nor
+  // receives until it is restored.
   virtual void Remove(int agent) = 0;
+  virtual void Restore(int agent) = 0;
 };
 
 // The medium that `link.access` names, with the link's relaying and its

@@ -12,6 +12,7 @@
 
 #include "common/base/time.h"
 #include "common/model/matrices.h"
+#include "common/model/radio_gains.h"
 #include "proto/scenario.pb.h"
 
 namespace pacswarm {
@@ -38,6 +39,11 @@ class Propagation {
 
 // The path loss (distance / link.range_scale) ^ link.path_loss_exponent.
 std::unique_ptr<Propagation> MakePropagation(const proto::Link& link);
+
+// That, less what `gains_of` gives for the two radios of `swarm`.
+std::unique_ptr<Propagation> MakePropagation(
+    const proto::Link& link, const Swarm& swarm,
+    RadioGains (*gains_of)(const Swarm&, const AgentSpec&));
 
 }  // namespace pacswarm
 

@@ -186,7 +186,10 @@ bool Receivers::Collides(const RadioFrame& frame, int receiver) const {
 
 // The first frame that fails at a receiver gives the cause.
 void Receivers::Receive(RadioFrame& frame, int receiver) {
-  if (removed_[receiver] != 0) return;
+  if (removed_[receiver] != 0) {
+    if (frame.fates) (*frame.fates)[receiver] = Fate::kLost;
+    return;
+  }
   const RadioFrame::Signal& signal = frame.signals[receiver];
   Fate fate = signal.power == 0              ? Fate::kOutOfRange
               : OutlastsRun(frame, receiver) ? Fate::kLost

@@ -21,7 +21,9 @@ class Receivers {
   void BeginTick(std::span<const double> positions) {
     paths_.BeginTick(positions);
   }
-  void Remove(int radio) { removed_[radio] = 1; }
+  void SetRemoved(int radio, bool removed) {
+    removed_[radio] = removed ? 1 : 0;
+  }
 
   // An empty frame, for the caller to describe and pass to Launch at its start.
   RadioFrame& NewFrame(Duration now);

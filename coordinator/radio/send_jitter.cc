@@ -32,6 +32,7 @@ class SendJitter : public Medium {
   }
 
   void Remove(int agent) override { medium_->Remove(agent); }
+  void Restore(int agent) override { medium_->Restore(agent); }
 
  private:
   uint64_t seed_;

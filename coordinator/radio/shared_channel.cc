@@ -66,11 +66,20 @@ class SharedChannel : public Medium {
 
   void Remove(int agent) override {
     const int index = options_.IndexOf(agent);
+    // Its last frame, and the rest after that, take their course.
+    const bool sending = radios_[index].busy && starts_[index] == kNotDue;
     radios_[index] = {};
+    radios_[index].busy = sending;
     radios_[index].removed = true;
-    receivers_.Remove(index);
+    receivers_.SetRemoved(index, true);
     starts_[index] = kNotDue;
     FindNextRadio();
+  }
+
+  void Restore(int agent) override {
+    const int index = options_.IndexOf(agent);
+    radios_[index].removed = false;
+    receivers_.SetRemoved(index, false);
   }
 
  private:

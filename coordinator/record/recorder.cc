@@ -11,18 +11,19 @@
 #include "common/results/json.h"
 #include "common/results/run_status.h"
 #include "common/results/size_notice.h"
+#include "coordinator/schedule/compute_model.h"
 
 namespace pacswarm {
 namespace {
 
 // In the order of Recorder::Table.
 constexpr std::pair<const char*, const char*> kTables[] = {
-    {"positions.csv", "tick,time,kind,id,x,y,z"},
+    {"positions.csv", "tick,time,kind,id,x,y,z,entry"},
     {"estimates.csv",
      "tick,time,target,agent,x,y,z,spread,error,distance,trackers"},
     {"turns.csv",
      "tick,group,agent,turn,ready_ns,start_ns,charged_ns,token_lost,heard,"
-     "bytes,cpu_ns,wall_ns,wire_ns"},
+     "bytes,cpu_ns,wall_ns,wire_ns,measured_ns,entry"},
     {"ticks.csv",
      "tick,time,turns,detections,true_loss,nees,separation,digest"},
     {"links.csv", "tick,agent,heard"},
@@ -41,14 +42,17 @@ constexpr const char* kReserve = ".reserve";
 // From the typical length of a row in each table, if no turn is missed.
 double EstimatedBytes(const Scenario& scenario) {
   const proto::Scenario& options = scenario.options;
-  const double agents = scenario.swarm().vehicles();
+  const Swarm swarm = scenario.swarm();
+  const double agents = swarm.vehicles();
   const double targets = options.targets().count();
-  const double turns = agents * options.planner().seesaw_iterations();
-  const double extras =
-      (HasStation(options) ? 160 * targets : 0) +
-      (FieldOfView(options.sensor()).limited() ? 75 * agents : 0);
+  double turns = 0;
+  for (const Swarm::Type& type : swarm.types())
+    turns +=
+        swarm.groups() * type.count * type.keys->planner().seesaw_iterations();
+  const double extras = (HasStation(options) ? 160 * targets : 0) +
+                        (swarm.Any(HasCone) ? 75 * agents : 0);
   return options.steps() *
-         (extras + 80 * (agents + targets) + 140 * targets + 60 * turns + 130);
+         (extras + 80 * (agents + targets) + 140 * targets + 66 * turns + 130);
 }
 
 }  // namespace
@@ -60,6 +64,7 @@ Recorder::Recorder(std::filesystem::path folder, const Scenario& scenario,
       swarm_(scenario.swarm()),
       next_(next),
       heard_(swarm_.vehicles() * swarm_.group_size()) {
+  for (int id = 0; id < swarm_.vehicles(); ++id) agents_.push_back(swarm_[id]);
   for (int target = 0; target < scenario.options.targets().count(); ++target) {
     target_names_.push_back(
         scenario.trajectories
@@ -80,16 +85,16 @@ absl::StatusOr<std::unique_ptr<Recorder>> Recorder::Open(
                                kTicks,     kLinks,     kChannel};
   if (SharesChannel(scenario.options.link())) needed.push_back(kFrames);
   if (HasStation(scenario.options)) needed.push_back(kStation);
-  if (FieldOfView(scenario.options.sensor()).limited())
-    needed.push_back(kPointing);
+  if (recorder->swarm_.Any(HasCone)) needed.push_back(kPointing);
   for (const Table which : needed) {
     const auto& [name, header] = kTables[which];
     ASSIGN_OR_RETURN(CsvWriter table, CsvWriter::Open(folder / name, header));
     recorder->tables_.emplace(which, std::move(table));
   }
   RETURN_IF_ERROR(WriteFileAtomically(
-      folder / kReserve,
-      std::string(8192 + 16 * scenario.swarm().vehicles(), '\n')));
+      folder / kReserve, std::string(12288 + 24 * recorder->swarm_.vehicles() +
+                                         1024 * scenario.options.fleet_size(),
+                                     '\n')));
   return recorder;
 }
 
@@ -99,15 +104,16 @@ absl::Status Recorder::OnSnapshot(const proto::Snapshot& snapshot) {
   const int tick = snapshot.tick();
   const std::string time = FormatNumber(Seconds(tick));
   const auto row = [&](const std::string& kind, const auto& id,
-                       const double* at) {
+                       const double* at, const std::string& entry) {
     if (std::isnan(at[0])) return;
-    tables_.at(kPositions).Row(tick, time, kind, id, at[0], at[1], at[2]);
+    tables_.at(kPositions)
+        .Row(tick, time, kind, id, at[0], at[1], at[2], entry);
   };
   for (int agent = 0; 3 * agent < snapshot.agents_size(); ++agent) {
-    row(kAgent, agent, &snapshot.agents()[3 * agent]);
+    row(kAgent, agent, &snapshot.agents()[3 * agent], EntryOf(agent));
   }
   for (int target = 0; 3 * target < snapshot.targets_size(); ++target) {
-    row(kTarget, target_names_[target], &snapshot.targets()[3 * target]);
+    row(kTarget, target_names_[target], &snapshot.targets()[3 * target], "");
   }
   for (int agent = 0;
        tables_.contains(kPointing) && 3 * agent < snapshot.axes_size();
@@ -134,10 +140,11 @@ absl::Status Recorder::OnTick(const TickRecord& record) {
              record.snapshot.distances(target), score.trackers(target));
   }
   for (const TurnRecord& turn : record.turns) {
-    tables_.at(kTurns).Row(turn.tick, turn.group, turn.agent, turn.turn,
-                           turn.ready, turn.start, turn.charged,
-                           turn.token_lost, turn.heard, turn.bytes, turn.cpu,
-                           turn.wall, turn.wire);
+    tables_.at(kTurns).Row(
+        turn.tick, turn.group, turn.agent, turn.turn, turn.ready, turn.start,
+        turn.charged, turn.token_lost, turn.heard, turn.bytes, turn.cpu,
+        turn.wall, turn.wire, MeasuredTime(turn, agents_[turn.agent].compute()),
+        EntryOf(turn.agent));
   }
   tables_.at(kTicks).Row(
       tick, time, record.turns.size(), score.detections(), score.true_loss(),

@@ -46,6 +46,10 @@ class Recorder : public RunObserver {
            RunObserver& next);
 
   double Seconds(int tick) const { return ToSeconds(tick * period_); }
+  // A name needs no quoting.
+  const std::string& EntryOf(int agent) const {
+    return swarm_.types()[agents_[agent].type].entry->name();
+  }
   void RecordLinks(int tick, std::span<const char> heard);
   void RecordStation(int tick, const std::string& time,
                      const proto::Score::Station& station);
@@ -59,6 +63,7 @@ class Recorder : public RunObserver {
   RunObserver& next_;
   std::vector<char> heard_;                // As last written.
   std::vector<std::string> target_names_;  // As CSV cells.
+  std::vector<AgentSpec> agents_;          // The vehicles.
   std::map<Table, CsvWriter> tables_;      // Those that the scenario needs.
   Duration next_checkpoint_{0};
   // The link's totals at the end of the tick before.

@@ -153,7 +153,8 @@ bool Replay::HasLeft(const TurnRecord& turn) {
   if (recorded_.comparable) return LeftBefore(recorded_.summary, turn);
   return std::ranges::any_of(
       recorded_.summary.dropped_agents(), [&](const auto& left) {
-        return left.agent() == turn.agent && left.tick() <= turn.tick;
+        return left.agent() == turn.agent && left.tick() <= turn.tick &&
+               (!left.has_returned_tick() || turn.tick < left.returned_tick());
       });
 }
 
@@ -165,8 +166,17 @@ absl::Status Replay::OnTick(const TickRecord& record) {
   if (!more) return Differs(tick, "ticks.csv ends before it");
   const std::string digest = FormatDigest(record.digest);
   if (digest == ticks_file_.cell(0)) return absl::OkStatus();
-  return Differs(tick, absl::StrCat("its digest is ", digest, ", not ",
-                                    Printable(ticks_file_.cell(0), 32)));
+  const bool after_return = std::ranges::any_of(
+      recorded_.summary.dropped_agents(), [&](const auto& left) {
+        return left.has_returned_tick() && left.returned_tick() <= tick;
+      });
+  return Differs(
+      tick,
+      absl::StrCat("its digest is ", digest, ", not ",
+                   Printable(ticks_file_.cell(0), 32),
+                   after_return ? "; an agent may have come back as another "
+                                  "program than the scenario names"
+                                : ""));
 }
 
 absl::Status Replay::OnEnd(const proto::Summary& summary) {

@@ -45,6 +45,9 @@ class Replay : public ComputeModel, public RunObserver {
 
   absl::Status Charge(TurnRecord& turn) override;
   bool HasLeft(const TurnRecord& turn) override;
+  bool HasReturned(int agent, int tick) override {
+    return ReturnedAt(recorded_.summary, agent, tick);
+  }
 
   absl::Status OnSnapshot(const proto::Snapshot& snapshot) override {
     return next_.OnSnapshot(snapshot);

@@ -50,17 +50,19 @@ void RunMetrics::Errors::Summarize(Figures& figures) const {
 }
 
 RunMetrics::RunMetrics(const Swarm& swarm)
-    : scenario_(swarm.scenario()),
-      hidden_loss_(
-          scenario_.targets().count(), radius_,
-          swarm.station() ? radius_ : scenario_.sensor().range_scale()) {
+    : swarm_(swarm),
+      hidden_loss_(scenario_.targets().count(), radius_,
+                   swarm.station() ? radius_ : scale_) {
+  if (swarm.is_fleet()) entries_.emplace(swarm);
   for (int id = 0; id < swarm.vehicles(); ++id)
     agents_.push_back({.turns_due = swarm[id].planner().seesaw_iterations()});
 }
 
 void RunMetrics::SetHost(int agent, const std::string& host) {
   agents_[agent].host = &hosts_[host];
-  agents_[agent].host->agents.push_back(agent);
+  agents_[agent].host->agents.insert(agent);
+  times_by_host_ = hosts_.size() > 1 ||
+                   scenario_.on_agent_loss() == proto::Scenario::CONTINUE;
 }
 
 // "At the end" is the last tick that had a target.
@@ -76,8 +78,7 @@ PACSWARM_FLATTEN void RunMetrics::AddTick(const TickRecord& record) {
     AgentTick& agent = agents_[turn.agent];
     ++agent.turns;
     agent.cpu += turn.cpu;
-    if (hosts_.size() > 1)
-      agent.host->turn_time_us.Add(ToMicroseconds(turn.cpu));
+    if (times_by_host_) agent.host->turn_time_us.Add(ToMicroseconds(turn.cpu));
     turn_time_us_.Add(ToMicroseconds(turn.cpu));
     turn_wall_us_.Add(ToMicroseconds(turn.wall));
     charged_us_.Add(ToMicroseconds(turn.charged));
@@ -91,6 +92,8 @@ PACSWARM_FLATTEN void RunMetrics::AddTick(const TickRecord& record) {
     }
     agent = {.host = agent.host, .turns_due = agent.turns_due};
   }
+  if (entries_)
+    entries_->AddTick(record, record.snapshot.tick() >= first_scored_);
   AddStationHold(record.score.station());
   record.snapshot.tick() < first_scored_ ? AddUnscored(record.score)
                                          : AddTracking(record);
@@ -98,18 +101,16 @@ PACSWARM_FLATTEN void RunMetrics::AddTick(const TickRecord& record) {
 
 void RunMetrics::AddStationHold(const proto::Score::Station& station) {
   for (int target = 0; target < station.errors_size(); ++target) {
-    const double miss =
-        MissOf(station, target, scenario_.sensor().range_scale());
+    const double miss = MissOf(station, target, scale_);
     if (!std::isnan(miss)) station_tracked_.Add(miss <= radius_);
   }
 }
 
 // Where there is a station, it is what the mission is for.
 void RunMetrics::AddUnscored(const proto::Score& score) {
-  const double cap = scenario_.sensor().range_scale();
   for (int target = 0; target < score.errors_size(); ++target) {
     if (HasStation(scenario_)) {
-      hidden_loss_.Add(target, MissOf(score.station(), target, cap),
+      hidden_loss_.Add(target, MissOf(score.station(), target, scale_),
                        score.station().spreads(target));
     } else {
       hidden_loss_.Add(target, score.errors(target), score.spreads(target));
@@ -123,11 +124,10 @@ void RunMetrics::AddTracking(const TickRecord& record) {
     distance_.Add(distance);
     closest_target_ = std::fmin(closest_target_, distance);
   }
-  const double cap = scenario_.sensor().range_scale();
-  errors_.Add(record.score.errors(), cap, record.score.nees());
+  errors_.Add(record.score.errors(), scale_, record.score.nees());
   if (record.score.has_station()) {
     const proto::Score::Station& station = record.score.station();
-    station_errors_.Add(station.errors(), cap, station.nees());
+    station_errors_.Add(station.errors(), scale_, station.nees());
     for (const double age : station.ages()) {
       if (!std::isnan(age)) station_age_ms_.Add(age * scenario_.period() / 1e6);
     }
@@ -156,6 +156,7 @@ void RunMetrics::Summarize(proto::Summary& summary) const {
     *summary.mutable_station()->mutable_age_ms() = ToSpread(station_age_ms_);
     summary.mutable_station()->set_tracked(station_tracked_.value());
   }
+  if (entries_) entries_->Summarize(summary);
   SummarizeScoring(summary);
   AddFigureWarnings(summary);
 
@@ -169,7 +170,7 @@ void RunMetrics::Summarize(proto::Summary& summary) const {
     entry.set_name(name);
     entry.mutable_agents()->Add(host.agents.begin(), host.agents.end());
     *entry.mutable_turn_time_us() =
-        ToSpread(hosts_.size() > 1 ? host.turn_time_us : turn_time_us_);
+        ToSpread(times_by_host_ ? host.turn_time_us : turn_time_us_);
   }
 }
 
@@ -179,11 +180,23 @@ void RunMetrics::SummarizeScoring(proto::Summary& summary) const {
   if (HasStation(scenario_)) score.set_radius(radius_);
   score.set_hidden_loss_seconds(
       ToSeconds(hidden_loss_.ticks() * Duration(scenario_.period())));
-  const proto::Planner& planner = scenario_.planner();
-  summary.mutable_intrusion()->set_standoff(
-      Intrusion(closest_target_, planner.standoff()));
+  // Which two vehicles were closest is not known, so the least separation that
+  // any is told to keep counts.
+  double standoff = NAN;
+  double separation = NAN;
+  for (int type = 0; type < std::ssize(swarm_.types()); ++type) {
+    const proto::Scenario& keys = *swarm_.types()[type].keys;
+    if (!Flies(keys)) continue;
+    const double closest =
+        entries_ ? summary.fleet(type).closest_target() : closest_target_;
+    standoff =
+        std::fmax(standoff, Intrusion(closest, keys.planner().standoff()));
+    if (keys.planner().min_separation() > 0)
+      separation = std::fmin(separation, keys.planner().min_separation());
+  }
+  summary.mutable_intrusion()->set_standoff(standoff);
   summary.mutable_intrusion()->set_min_separation(
-      Intrusion(closest_agents_, planner.min_separation()));
+      Intrusion(closest_agents_, separation));
 }
 
 }  // namespace pacswarm

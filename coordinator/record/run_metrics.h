@@ -3,12 +3,15 @@
 #define PACSWARM_COORDINATOR_RECORD_RUN_METRICS_H_
 
 #include <map>
+#include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "common/base/histogram.h"
 #include "common/model/mission.h"
 #include "common/model/swarm.h"
+#include "coordinator/record/entry_metrics.h"
 #include "coordinator/record/hidden_loss.h"
 #include "coordinator/record/run_observer.h"
 #include "proto/records.pb.h"
@@ -20,17 +23,22 @@ class RunMetrics {
   // The swarm's scenario must outlive it.
   explicit RunMetrics(const Swarm& swarm);
 
-  // Every agent needs a host before the first tick.
+  // Every agent needs a host before the first tick, and may get another later.
   void SetHost(int agent, const std::string& host);
   void AddSnapshot(const proto::Snapshot& snapshot);
   void AddTick(const TickRecord& record);
   void AddLateDetections(int count) { late_detections_ += count; }
+  // A broadcast by `agent` will reach the station at `time`.
+  void AddStationArrival(int agent, Duration time) {
+    if (entries_ && time < RunLength(scenario_))
+      entries_->AddStationArrival(agent);
+  }
 
   void Summarize(proto::Summary& summary) const;
 
  private:
   struct Host {
-    std::vector<int> agents;
+    std::set<int> agents;
     Histogram turn_time_us;
   };
   struct AgentTick {
@@ -65,11 +73,16 @@ class RunMetrics {
   void AddTracking(const TickRecord& record);
   void SummarizeScoring(proto::Summary& summary) const;
 
-  const proto::Scenario& scenario_;
+  const Swarm swarm_;
+  const proto::Scenario& scenario_ = swarm_.scenario();
+  std::optional<EntryMetrics> entries_;  // With a fleet.
   std::map<std::string, Host> hosts_;
+  // Not for a sole host, unless an agent may come back on another.
+  bool times_by_host_ = false;
   std::vector<AgentTick> agents_;
   const int64_t first_scored_ = FirstScoredTick(scenario_);
-  const double radius_ = ScoreRadius(scenario_);
+  const double scale_ = swarm_.ScoringScale();
+  const double radius_ = ScoreRadius(scenario_, scale_);
   HiddenLoss hidden_loss_;
   int steps_ = 0;
   Histogram distance_;

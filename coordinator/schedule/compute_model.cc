@@ -11,26 +11,30 @@ Duration Slowed(Duration time, const proto::Compute& compute) {
   return FromSeconds(ToSeconds(time) * compute.slowdown());
 }
 
-Duration LeastChargeOn(const proto::Compute& compute,
-                       const Scenario& scenario) {
-  if (compute.mode() == proto::Compute::MEASURED) {
+bool IsMeasured(const proto::Compute& compute) {
+  return compute.mode() == proto::Compute::MEASURED ||
+         compute.mode() == proto::Compute::ELAPSED;
+}
+
+Duration LeastChargeOn(const proto::Compute& compute, const Scenario& scenario,
+                       int type) {
+  if (IsMeasured(compute)) {
     return std::max(Slowed(Duration(compute.burn()), compute), Duration(1));
   }
   if (compute.mode() == proto::Compute::FIXED)
     return Slowed(Duration(compute.fixed()), compute);
-  Duration least = std::ranges::min(scenario.samples->first);
-  for (const Duration time : scenario.samples->later)
-    least = std::min(least, time);
+  const TurnSamples& samples = *scenario.samples[type];
+  Duration least = std::ranges::min(samples.first);
+  for (const Duration time : samples.later) least = std::min(least, time);
   return Slowed(least, compute);
 }
 
 class ScenarioComputeModel : public ComputeModel {
  public:
   explicit ScenarioComputeModel(const Scenario& scenario)
-      : scenario_(scenario) {
-    const Swarm swarm = scenario.swarm();
-    for (int id = 0; id < swarm.vehicles(); ++id)
-      computers_.push_back(&swarm[id].compute());
+      : scenario_(scenario), swarm_(scenario.swarm()) {
+    for (int id = 0; id < swarm_.vehicles(); ++id)
+      computers_.push_back(&swarm_[id].compute());
   }
 
   absl::Status Charge(TurnRecord& turn) override {
@@ -41,11 +45,11 @@ class ScenarioComputeModel : public ComputeModel {
  private:
   Duration BaseTime(const TurnRecord& turn) const {
     const proto::Compute& compute = *computers_[turn.agent];
-    if (compute.mode() == proto::Compute::MEASURED) return turn.cpu;
+    if (IsMeasured(compute)) return MeasuredTime(turn, compute);
     if (compute.mode() == proto::Compute::FIXED) {
       return Duration(compute.fixed());
     }
-    const TurnSamples& samples = *scenario_.samples;
+    const TurnSamples& samples = *scenario_.samples[swarm_[turn.agent].type];
     const std::vector<Duration>& pool =
         turn.turn == 0 || samples.later.empty() ? samples.first : samples.later;
     RandomStream random(scenario_.options.seed(), Purpose::kCompute, turn.agent,
@@ -54,6 +58,7 @@ class ScenarioComputeModel : public ComputeModel {
   }
 
   const Scenario& scenario_;
+  const Swarm swarm_;
   std::vector<const proto::Compute*> computers_;  // By vehicle.
 };
 
@@ -61,7 +66,16 @@ class ScenarioComputeModel : public ComputeModel {
 
 bool LeftBefore(const proto::Summary& summary, const TurnRecord& turn) {
   return std::ranges::any_of(summary.dropped_agents(), [&](const auto& left) {
-    return left.agent() == turn.agent && left.turns() == turn.sequence;
+    return left.agent() == turn.agent && left.turns() == turn.sequence &&
+           turn.tick >= left.tick() &&
+           (!left.has_returned_tick() || turn.tick < left.returned_tick());
+  });
+}
+
+bool ReturnedAt(const proto::Summary& summary, int agent, int tick) {
+  return std::ranges::any_of(summary.dropped_agents(), [&](const auto& left) {
+    return left.agent() == agent && left.has_returned_tick() &&
+           left.returned_tick() == tick;
   });
 }
 
@@ -70,8 +84,10 @@ Duration LeastCharge(const Scenario& scenario) {
     return Duration(0);
   const Swarm swarm = scenario.swarm();
   Duration least = Duration::max();
-  for (const Swarm::Type& type : swarm.types())
-    least = std::min(least, LeastChargeOn(type.keys->compute(), scenario));
+  for (int type = 0; type < std::ssize(swarm.types()); ++type) {
+    least = std::min(least, LeastChargeOn(swarm.types()[type].keys->compute(),
+                                          scenario, type));
+  }
   return least;
 }
 

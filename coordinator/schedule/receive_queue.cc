@@ -49,7 +49,7 @@ void ReceiveQueue::Collect(Duration now, std::vector<MessagePtr>& heard) {
 
 void ReceiveQueue::AddAges(Duration now, int own_id, Histogram& ages) const {
   for (int index = 0; index < std::ssize(peers_); ++index) {
-    if (senders_.IdAt(index) == own_id) continue;
+    if (senders_.IdAt(index) == own_id || peers_[index].absent) continue;
     ages.Add((now - peers_[index].made).count() / 1e6);
   }
 }

@@ -22,6 +22,13 @@ class ReceiveQueue {
     taken_ = 0;
   }
 
+  // An absent sender has no age. One that is back ages from `now`.
+  void SetAbsent(int sender, bool absent, Duration now) {
+    Newest& newest = peers_[senders_.IndexOf(sender)];
+    newest.absent = absent;
+    newest.made = now;
+  }
+
   // Fills `heard` with what has arrived by `now`, less whatever a newer arrival
   // from the same sender replaces.
   void Collect(Duration now, std::vector<MessagePtr>& heard);
@@ -42,6 +49,7 @@ class ReceiveQueue {
     int64_t any = -1;
     int64_t snapshot = -1;
     Duration made{0};
+    bool absent = false;
   };
 
   IdRange senders_;

@@ -34,7 +34,7 @@ ScheduleOptions::ScheduleOptions(const Swarm& whole_swarm, int first_group,
       agents(
           swarm.Groups(first_group, SharesChannel(link) ? swarm.groups() : 1)),
       samples(link_samples) {
-  if (swarm.station()) {
+  if (swarm.station() && !HasStationLink(swarm.scenario())) {
     station = {*swarm.station(),
                ToVector(swarm.scenario().station().position())};
   }
@@ -48,7 +48,8 @@ Schedule::Schedule(const ScheduleOptions& options, LinkStats& stats,
       medium_(make_medium({options.link, options.seed, options.agents.first,
                            options.agents.size, options.swarm.group_size(),
                            stats, this, options.station, options.samples,
-                           options.end, propagation_.get()})),
+                           options.end, propagation_.get(),
+                           NeverRelay(options.swarm, options.agents)})),
       lookahead_(options.concurrent ? Lookahead(options) : Duration(0)) {
   PACSWARM_CHECK(!options.ring || !options.concurrent);
   for (int index = 0; index < options.agents.size; ++index) {
@@ -66,10 +67,9 @@ Schedule::Schedule(const ScheduleOptions& options, LinkStats& stats,
 
 void Schedule::BeginTick(int tick, std::span<const double> positions) {
   PACSWARM_CHECK(out_.empty());
-  for (const int index : leaving_) RemoveRadio(index);
-  leaving_.clear();
   tick_ = tick;
   now_ = tick_start_ = tick * options_.period;
+  if (!departing_.empty() || !returning_.empty()) ChangeMembers();
   medium_->BeginTick(tick, positions);
   for (Node& node : nodes_) node.turns_in_tick = 0;
   for (const int index : waiting_) {
@@ -109,6 +109,12 @@ PACSWARM_FLATTEN const TurnRecord* Schedule::RunUpTo(Duration barrier) {
     Node& node = nodes_[event.index];
     if (event.kind == EventKind::kTurnEnd) {
       EndTurn(event.index);
+      continue;
+    }
+    if (Group& group = GroupOf(event.index); !group.departed.empty())
+      RemoveDepartedRadios(group);
+    if (node.absent) {
+      PassOver(event.index);
     } else if (node.turns_in_tick == node.turns_per_tick) {
       waiting_.push_back(event.index);
     } else if (AwaitsPicture(node, now_)) {
@@ -132,7 +138,8 @@ const TurnRecord* Schedule::StartEarly(Duration horizon) {
     const auto& event = events_[rank];
     if (event.time >= horizon) break;
     Node& node = nodes_[event.index];
-    if (node.early || node.turns_in_tick == node.turns_per_tick ||
+    if (node.early || node.absent ||
+        node.turns_in_tick == node.turns_per_tick ||
         AwaitsPicture(node, event.time))
       continue;
     node.early = true;
@@ -156,6 +163,7 @@ const TurnRecord& Schedule::BeginTurn(int index, Duration ready,
                       .ready = ready,
                       .start = start,
                       .token_lost = node.token_lost,
+                      .restart = std::exchange(node.restarts, false),
                       .heard = static_cast<int>(node.heard.size())};
 }
 
@@ -196,16 +204,13 @@ PACSWARM_FLATTEN void Schedule::FinishTurn(proto::Envelope envelope,
 // as the real order of answers let it. The tick's end is the same every time.
 void Schedule::DropAgent() {
   const int index = TakeAwaited();
-  nodes_[index].dropped = true;
-  if (!options_.ring) return leaving_.push_back(index);
-  RemoveRadio(index);
-  if (GroupOf(index).live > 0) OfferTurn(NextInRing(index), now_, false);
-}
-
-void Schedule::RemoveRadio(int index) {
-  nodes_[index].receive_queue.Clear();
-  medium_->Remove(options_.agents.IdAt(index));
-  --GroupOf(index).live;
+  if (options_.ring) {
+    TakeOut(index);
+    medium_->Remove(options_.agents.IdAt(index));
+  } else {
+    departing_.push_back(index);
+  }
+  PassOver(index);
 }
 
 int64_t Schedule::BytesInFlight() const {
@@ -221,6 +226,8 @@ void Schedule::OfferTurn(int index, Duration time, bool token_lost) {
 }
 
 void Schedule::EndTurn(int index) {
+  // It departed during the turn.
+  if (!nodes_[index].unfinished) return OfferTurn(index, now_, false);
   listener_.OnTurnEnd(options_.agents.IdAt(index));
   Group& group = GroupOf(index);
   MessagePtr message = std::move(nodes_[index].unfinished);
@@ -232,6 +239,7 @@ void Schedule::EndTurn(int index) {
     CountLeg(group);
     OfferTurn(index, now_, false);
   }
+  if (!message->token_only) listener_.OnBroadcast(*message);
   const bool needed = message->token_only ? message->token_to.has_value()
                                           : group.live > 1 || options_.station;
   if (!needed) return;
@@ -293,7 +301,7 @@ void Schedule::CountLeg(Group& group) {
 int Schedule::NextInRing(int index) const {
   do {
     index = nodes_[index].next;
-  } while (nodes_[index].dropped);
+  } while (nodes_[index].absent);
   return index;
 }
 

@@ -33,7 +33,7 @@ struct ScheduleOptions {
   Duration end;  // Of the run.
   bool ring;
   IdRange agents;
-  std::optional<Station> station;
+  std::optional<Station> station;  // None if it has a link of its own.
   const LinkSamples* samples;
   // Without a ring, no turn is charged less than this.
   Duration least_charge{0};
@@ -48,6 +48,8 @@ class Schedule : private Medium::Listener {
     virtual ~TurnListener() = default;
     // The agent's last turn has ended in virtual time: its result now counts.
     virtual void OnTurnEnd(int agent) = 0;
+    // That turn's broadcast, as it is handed to the radio.
+    virtual void OnBroadcast(const Message& /*message*/) {}
     // A broadcast will reach the station at `time`.
     virtual void OnStationArrival(Duration /*time*/,
                                   const MessagePtr& /*message*/) {}
@@ -62,6 +64,16 @@ class Schedule : private Medium::Listener {
 
   // `positions` is of all the run's agents, and must last until the next call.
   void BeginTick(int tick, std::span<const double> positions);
+
+  // Both take effect as the next tick begins, so call them just before that.
+  // The result of a turn that is under way at a departure is lost. An agent
+  // that departed, or was dropped, may return.
+  void Depart(int agent) {
+    departing_.push_back(options_.agents.IndexOf(agent));
+  }
+  void Return(int agent) {
+    returning_.push_back(options_.agents.IndexOf(agent));
+  }
 
   // A further turn whose start, and all that it hears, are certain. Null if the
   // tick has no more, or if they depend on a turn that is out.
@@ -94,7 +106,10 @@ class Schedule : private Medium::Listener {
     // Its first turn starts no sooner than this after a tick, when its picture
     // is ready.
     Duration picture_delay;
-    bool dropped = false;
+    bool absent = false;
+    bool restarts = false;
+    // Without a ring: it has no event, and is not waiting for the next tick.
+    bool idle = false;
     int turns_in_tick = 0;
     int64_t turns = 0;
     Duration ready{0};
@@ -110,6 +125,10 @@ class Schedule : private Medium::Listener {
     LapParts lap;
     int lap_legs = 0;
     Duration token_left{0};  // When the last turn ended.
+    // With a ring: all were absent when the token came, so nobody has it.
+    bool idle = false;
+    // Those whose radios stay until the token is out of the medium.
+    std::vector<int> departed;
   };
 
   void OnArrival(int receiver, Duration time,
@@ -136,7 +155,15 @@ class Schedule : private Medium::Listener {
   const TurnRecord* StartEarly(Duration horizon);
   const TurnRecord& BeginTurn(int index, Duration ready, Duration start);
   int TakeAwaited();
-  void RemoveRadio(int index);
+  // These are in schedule_absences.cc.
+  void ChangeMembers();
+  // Out of its group, and back in. Its radio is the caller's to remove.
+  void TakeOut(int index);
+  void BringBack(int index);
+  void TellGroup(int index, bool absent);
+  void RemoveDepartedRadios(Group& group);
+  // A turn has fallen to an agent that is absent.
+  void PassOver(int index);
   void EndTurn(int index);
   void CountLeg(Group& group);
   int NextInRing(int index) const;
@@ -145,7 +172,8 @@ class Schedule : private Medium::Listener {
   LinkStats& stats_;
   TurnListener& listener_;
   MessagePool pool_;  // Before all that holds its messages.
-  std::unique_ptr<Propagation> propagation_ = MakePropagation(options_.link);
+  std::unique_ptr<Propagation> propagation_ =
+      MakePropagation(options_.link, options_.swarm, GainsOf);
   std::unique_ptr<Medium> medium_;
   EventQueue<EventKind> events_;
   std::vector<Node> nodes_;
@@ -157,8 +185,10 @@ class Schedule : private Medium::Listener {
   Duration tick_start_{0};
   // How long after its start a turn can first be heard of.
   const Duration lookahead_;
-  std::deque<int> out_;       // By their starts, and without the early ones.
-  std::vector<int> leaving_;  // At the end of this tick.
+  std::deque<int> out_;  // By their starts, and without the early ones.
+  // At the end of this tick.
+  std::vector<int> departing_;
+  std::vector<int> returning_;
 };
 
 }  // namespace pacswarm

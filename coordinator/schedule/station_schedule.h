@@ -5,6 +5,7 @@
 #define PACSWARM_COORDINATOR_SCHEDULE_STATION_SCHEDULE_H_
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "common/model/mission.h"
@@ -40,7 +41,10 @@ class StationSchedule {
 
   // Call it once every group's schedule has run to the tick's end.
   void StartTurn(int tick) {
-    turn_.tick = turn_.sequence = tick;
+    turn_.tick = tick;
+    turn_.restart = std::exchange(restarts_, false);
+    // The turn at which it was dropped was not taken.
+    if (tick > 0 && !dropped_ && !turn_.restart) ++turn_.sequence;
     turn_.start =
         tick * period_ + RandomStream(seed_, Purpose::kStationTurn, 0, tick)
                              .UpTo(latest_offset_);
@@ -59,6 +63,11 @@ class StationSchedule {
     dropped_ = true;
     queue_.Clear();
   }
+  // It has its next turn, and hears what is sent from now on.
+  void Return() {
+    dropped_ = false;
+    restarts_ = true;
+  }
   bool dropped() const { return dropped_; }
 
  private:
@@ -72,6 +81,7 @@ class StationSchedule {
   TurnRecord turn_;
   std::vector<MessagePtr> heard_;
   bool dropped_ = false;
+  bool restarts_ = false;
 };
 
 }  // namespace pacswarm

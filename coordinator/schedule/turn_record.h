@@ -19,6 +19,7 @@ struct TurnRecord {
   Duration start{0};
   Duration charged{0};
   bool token_lost = false;  // It started on a timeout.
+  bool restart = false;     // It is the agent's first since an absence.
   int heard = 0;
   int bytes = 0;
   // Real time.

@@ -39,7 +39,8 @@ class Agent:
         """Plays its part, and returns the coordinator's last word."""
         self.coordinator.send(wire.Frame(hello=wire.Hello(
             version=VERSION, id=wanted_id, host_name=socket.gethostname(),
-            features=FEATURES, processors=os.cpu_count(),
+            features=[*FEATURES, wire.Hello.RETURNS],
+            processors=os.cpu_count(),
             secret=os.environb.get(b"PACSWARM_SECRET", b""))))
         silence = world_wait = 0.0
         while True:
@@ -114,6 +115,8 @@ class Agent:
         if not (turn and seen and seen.tick == turn.tick):
             return
         assert self.policy and self.setup
+        if turn.restart:  # It is back from an absence, and knows nothing.
+            self.policy = Policy(self.setup.scenario, self.setup.id)
         wall, cpu = time.monotonic_ns(), time.thread_time_ns()
         done = self.policy.take_turn(turn, seen)
         done.cpu_ns = time.thread_time_ns() - cpu

@@ -5,7 +5,7 @@ import struct
 
 from connection import Failure
 from schema import scenario, wire
-from sensors import MEASUREMENT_SIZES
+from sensors import sigmas_of
 
 INTENT, TRACKS, DETECTION_TICKS, DETECTIONS = 1, 2, 4, 8
 LARGEST_HALF = 65504.0
@@ -62,9 +62,8 @@ class Reader:
 
 class Compact:
     def __init__(self, sensor: scenario.Sensor) -> None:
-        sigmas = [sensor.range_sigma, sensor.azimuth_sigma, sensor.polar_sigma]
-        self.steps = [sigma / 8
-                      for sigma in sigmas[-MEASUREMENT_SIZES[sensor.kind]:]]
+        """For the broadcasts of an agent with this sensor."""
+        self.steps = [sigma / 8 for sigma in sigmas_of(sensor)]
 
     def pack(self, full: wire.Broadcast, tick: int) -> wire.Broadcast:
         data = varint(INTENT * full.HasField("intent")

@@ -47,7 +47,10 @@ class Pilot:
             goal, drift = plus(track.position, offset), list(track.velocity)
         gap = minus(self._fenced(goal), seen.position)
         push = self._push(seen, tracks, peers)
-        if self.keys.agents.vehicle == "multirotor":
+        if self.keys.agents.vehicle == "fixed":
+            done.heading, done.climb = seen.heading, 0
+            move: Vector = (0, 0, 0)
+        elif self.keys.agents.vehicle == "multirotor":
             move = self._hover(seen, gap, drift, push, done)
         else:
             move = self._cruise(

@@ -8,6 +8,7 @@ from connection import Failure
 from pilot import Pilot
 from schema import scenario, wire
 from sensors import MEASUREMENT_SIZES, Cue, Detection
+from swarm import is_station, sensors_of_group
 from track import Track
 from tracker import Tracker
 
@@ -16,19 +17,20 @@ from tracker import Tracker
 FEATURES = [wire.Hello.ANY_SENSOR, wire.Hello.SENSOR_DELAY, wire.Hello.GIMBAL,
             wire.Hello.SHARED_MEASUREMENTS, wire.Hello.STATION,
             wire.Hello.BROADCAST_INTERVAL, wire.Hello.COMPACT_ENCODING,
-            wire.Hello.WITHIN_TICK]
+            wire.Hello.WITHIN_TICK, wire.Hello.FLEETS]
 TRACK_SIZE = 27
 
 
 class Policy:
     def __init__(self, keys: scenario.Scenario, agent_id: int) -> None:
-        if keys.sensor.kind not in MEASUREMENT_SIZES:
-            raise Failure(f"it does not know sensor.kind {keys.sensor.kind}")
+        self.sensors = sensors_of_group(keys)
+        for sensor in self.sensors:
+            if sensor.kind not in MEASUREMENT_SIZES:
+                raise Failure(f"it does not know sensor.kind {sensor.kind}")
         self.keys = keys
         self.size = MEASUREMENT_SIZES[keys.sensor.kind]
         self.shares = keys.filter.fusion == scenario.Filter.MEASUREMENTS
-        self.is_station = (
-            agent_id == keys.agents.groups * keys.agents.per_group)
+        self.is_station = is_station(keys, agent_id)
         self.tracker = Tracker(keys)
         self.pilot = Pilot(keys, agent_id)
         self.peers: dict[int, wire.Broadcast] = {}  # The newest from each.
@@ -47,8 +49,9 @@ class Policy:
         first = turn.turn == 0
         own = self._sense(seen) if first else []
         for broadcast in turn.broadcasts:
-            self._hear(self.compact.unpack(broadcast) if self.compact
-                       else broadcast, turn.tick, done)
+            sensor = self.sensors[broadcast.sender % len(self.sensors)]
+            self._hear(Compact(sensor).unpack(broadcast) if self.compact
+                       else broadcast, sensor, turn.tick, done)
         tracks = self.tracker.tracks_at(turn.tick)
         if first:
             self._report(tracks, done.estimates)
@@ -77,29 +80,30 @@ class Policy:
         tick, origin = ((seen.taken_tick, seen.taken_from)
                         if seen.HasField("taken_tick")
                         else (seen.tick, seen.position))
-        own = [Detection(target, tick, list(origin),
+        own = [Detection(target, tick, self.keys.sensor, list(origin),
                          seen.measurements[self.size * i:self.size * (i + 1)])
                for i, target in enumerate(seen.targets)]
         for detection in own:
             self.tracker.add(detection)
         return own
 
-    def _hear(self, broadcast: wire.Broadcast, tick: int,
-              done: wire.TurnDone) -> None:
+    def _hear(self, broadcast: wire.Broadcast, sensor: scenario.Sensor,
+              tick: int, done: wire.TurnDone) -> None:
         known = self.peers.setdefault(broadcast.sender, broadcast)
         if broadcast.sequence > known.sequence:
             self.peers[broadcast.sender] = broadcast
         if self.shares:
-            self._hear_detections(broadcast.detections, tick, done)
+            self._hear_detections(broadcast.detections, sensor, tick, done)
         elif self.is_station:
             self._hear_tracks(broadcast)
 
-    def _hear_detections(self, heard: wire.Detections, tick: int,
-                         done: wire.TurnDone) -> None:
-        width = 3 + self.size
+    def _hear_detections(self, heard: wire.Detections, sensor: scenario.Sensor,
+                         tick: int, done: wire.TurnDone) -> None:
+        width = 3 + MEASUREMENT_SIZES[sensor.kind]
         for i, (target, taken) in enumerate(zip(heard.targets, heard.ticks)):
             values = heard.values[width * i:width * (i + 1)]
-            detection = Detection(target, taken, values[:3], values[3:])
+            detection = Detection(target, taken, sensor, values[:3],
+                                  values[3:])
             if self.tracker.is_late(detection, tick):
                 done.late_detections += 1
             else:

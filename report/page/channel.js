@@ -1,6 +1,6 @@
 // A run's charts of the radio channel.
-/* global COLOURS, DATA, GREY, INK, agentColour, axis, card, chooser, counted, duration, figure, line, percent, plot,
-   section, timeAxis */
+/* global COLOURS, DATA, GREY, INK, agentColour, agentName, axis, card, chooser, counted, duration, figure, line,
+   percent, plot, section, table, timeAxis */
 /* exported channelCharts */
 "use strict";
 
@@ -47,6 +47,10 @@ function closeUp(frames) {
   return frames.filter(([, from, to]) => to > start - 12 * (end - start) && from < end + 30 * (end - start));
 }
 
+function senderName(sender) {
+  return sender < 0 ? "others" : DATA.fleet ? agentName(sender) : sender;
+}
+
 function frameChart(cards) {
   const {first, worst} = DATA.packets;
   const collides = worst.some(([, , , , collided]) => collided > 0);
@@ -68,7 +72,7 @@ function frameChart(cards) {
     plot(canvas, lines.filter(({data}) => data.length > 0), axis(`time after ${duration(zero / 1e9)} (ms)`),
       axis("sender", {min: -0.5, max: senders.length - 0.5,
         afterBuildTicks: (scale) => Object.assign(scale, {ticks: senders.map((_, value) => ({value}))}),
-        ticks: {callback: (row) => (senders[row] < 0 ? "others" : senders[row])}}),
+        ticks: {callback: (row) => senderName(senders[row])}}),
       {options: {plugins: {legend: {display: false}}}});
   };
   const canvas = card(cards, "Packets on the channel", {
@@ -79,10 +83,20 @@ function frameChart(cards) {
   draw(0);
 }
 
+function linkTable(links) {
+  return table(["link", "load", "delivery", "median delay", "out of range", "collided", "other losses", "dropped"],
+    links.map(([name, link]) => [name, figure(link.load), percent(link.delivery),
+      duration(link.delay_ms.p50 === null ? NaN : link.delay_ms.p50 / 1e3),
+      ...[link.out_of_range, link.collided, link.lost - link.collided - link.out_of_range, link.dropped].map(String)]));
+}
+
 function channelCharts() {
-  const {link} = DATA.summary;
+  const {link, station} = DATA.summary;
+  if (station && station.link) {
+    section("The two links").append(linkTable([["between the agents", link], ["to the station", station.link]]));
+  }
   if (!DATA.channel || !(link.load > 0 || link.lost > 0)) return;
-  const cards = section("Radio");
+  const cards = section(station && station.link ? "The radio between the agents" : "Radio");
   const stretches = channelStretches();
   if (link.load > 0) loadChart(cards, stretches);
   lossChart(cards, stretches);

@@ -29,6 +29,7 @@ function stroke(pen, project, points, colour, dash = []) {
 const OUTLINES = {
   target: [[0, -7], [6, 0], [0, 7], [-6, 0]],
   station: [[0, -9], [7, 5], [-7, 5]],
+  fixed: [[-4.5, -4.5], [4.5, -4.5], [4.5, 4.5], [-4.5, 4.5]],
   stationEstimate: [[-9, -9], [9, -9], [9, 9], [-9, 9]],
   cone: [[-7, 0], [7, -5], [7, 5]],
   line: [[-7, 0], [7, 0]],

@@ -1,7 +1,7 @@
 // The page of a run.
-/* global Chart, DATA, FENCE_COLOUR, GREY, INK, addNavigationCaveat, agentColour, axis, card, channelCharts, chooser,
-   counted, duration, figure, lapChart, line, opening, percent, playback, plot, scoredText, section, sharesColour,
-   stationCharts, thingColour, timeAxis, trackingCharts, unflatten */
+/* global Chart, DATA, FENCE_COLOUR, GREY, INK, absenceNotices, addNavigationCaveat, agentColour, agentName, axis, card,
+   channelCharts, chooser, counted, duration, entryColour, figure, fleetSection, lapChart, line, opening, percent,
+   playback, plot, scoredText, section, sharesColour, stationCharts, thingColour, timeAxis, trackingCharts, unflatten */
 /* exported runPage */
 "use strict";
 
@@ -21,6 +21,10 @@ function medianTime(spread, seconds) {
 
 function swarmAnswer(summary, swarm, targets, span) {
   const distance = lengthText(summary.median_distance);
+  if (summary.median_distance === null && summary.median_error !== null) {
+    return `${swarm} had ${targets} untracked for ${percent(summary.untracked)} of the time, with a median error of ` +
+      `${errorText(summary.median_error, summary.untracked, 0.5)}.`;
+  }
   if (summary.untracked >= 0.005) {
     return `${swarm} left ${targets} untracked for ${percent(summary.untracked)} of the time, and lost ` +
       `${percent(summary.lost_targets)} of them by the end; the median distance was ${distance}.`;
@@ -66,23 +70,27 @@ function runOpening(summary) {
   const words = [counted(DATA.agents, "agent"), counted(DATA.targetNames.length, "target"),
     duration(summary.steps * DATA.period)];
   let answer = summary.station ? stationAnswer(summary, ...words) : swarmAnswer(summary, ...words);
-  const notices = summary.dropped_agents.map(({tick, cause}) => `Degraded at tick ${tick}: ${cause}`);
+  const [notices, absences] = absenceNotices(summary);
   if (summary.cause !== null) {
     answer = `This run ${summary.status === "failed" ? "failed" : "was interrupted"} after ` +
       `${counted(summary.steps, "step")}.`;
     notices.unshift(`Cause: ${summary.cause}. What follows is partial.`);
   }
-  opening(answer, notices, summary.steps === 0 ? [] : runFigures(summary), summary.steps === 0 ? [] : [scoredText()]);
+  opening(answer, notices, ...(summary.steps === 0 ? [[]] : [runFigures(summary), [scoredText(), absences]]));
   if (summary.station && summary.steps > 0) addNavigationCaveat();
 }
 
-// A line for each path, or one for all of a kind that shares its colour.
-function pathLines(pointFrom) {
+// A line for each path, or one for all of an entry or a kind that shares its colour.
+function pathLines(pointFrom, marksFixed = false) {
   const paths = DATA.paths.map((path) => unflatten(path, 4).map(pointFrom));
   const lines = (kind, first, names, style) => (sharesColour(kind)
     ? [line(`${kind}s`, thingColour(first), names.flatMap((_, i) => [...paths[first + i], [null, null]]), style)]
     : names.map((name, i) => line(`${kind} ${name}`, thingColour(first + i), paths[first + i], style)));
-  return [...lines("agent", 0, [...Array(DATA.agents).keys()], {borderWidth: 0.8, order: 1}),
+  const thin = {borderWidth: 0.8, order: 1};
+  const entryLine = ({name, flies}, entry) => line(name, entryColour(entry),
+    DATA.fleet.entryOf.flatMap((own, agent) => (own === entry ? [...paths[agent], [null, null]] : [])),
+    flies || !marksFixed ? thin : {...thin, pointStyle: "rect", pointRadius: 5});
+  return [...(DATA.fleet ? DATA.fleet.entries.map(entryLine) : lines("agent", 0, [...Array(DATA.agents).keys()], thin)),
     ...lines("target", DATA.agents, DATA.targetNames, {borderWidth: 1.8, order: 0})];
 }
 
@@ -106,7 +114,7 @@ function toScale(lines, own) {
 // The paths decide what a chart covers, and the fence shows where it comes into that.
 function flightCharts(cards) {
   const unit = DATA.lengthUnit;
-  const map = pathLines((row) => row.slice(1, 3));
+  const map = pathLines((row) => row.slice(1, 3), true);
   const heights = pathLines((row) => [row[0] * DATA.period, row[3]]);
   if (DATA.station) map.push(line("station", INK, [DATA.station], {pointStyle: "triangle", pointRadius: 7, order: -1}));
   const [east, north] = ["x", "y"].map((own) => toScale([...map], own));
@@ -127,7 +135,7 @@ function flightCharts(cards) {
 function processingChart(cards) {
   const each = DATA.agentsPerBar;
   const labels = DATA.turnTimes.map((_, i) =>
-    (each === 1 ? `${i}` : `${i * each}–${Math.min((i + 1) * each, DATA.agents) - 1}`));
+    (each > 1 ? `${i * each}–${Math.min((i + 1) * each, DATA.agents) - 1}` : DATA.fleet ? agentName(i) : `${i}`));
   const colours = labels.map((_, i) => agentColour(i * each));
   const marks = ["median", "99th percentile", "longest"].map((label, i) => ({
     label, data: DATA.turnTimes.map((times) => times[i] || null), showLine: false, pointRadius: 5,
@@ -175,6 +183,7 @@ function runPage() {
   if (DATA.summary.steps === 0) return;
   const flight = section("Flight");
   playback(flight);
+  fleetSection();
   if (DATA.station) stationCharts(section("At the station"));
   flightCharts(DATA.station ? section("Paths") : flight);
   trackingCharts(section("Tracking"));

@@ -1,6 +1,6 @@
 // Draws one frame of a run in three dimensions.
-/* global DATA, FENCE_COLOUR, GREY, INK, agentColour, drawCone, drawFence, drawFloor, drawStation, mark, projection,
-   stroke, targetColour, thingColour */
+/* global DATA, FENCE_COLOUR, GREY, INK, agentColour, agentMark, agentName, drawCone, drawFence, drawFloor, drawStation,
+   fleetKey, mark, projection, stroke, targetColour, thingColour */
 /* exported pointOf, drawScene */
 "use strict";
 
@@ -15,7 +15,8 @@ function pointOf(frame, index) {
 }
 
 function drawKey(pen, width) {
-  const entries = [["agent", "agent", INK], ["target", "target", INK], ["estimate", "estimate", INK],
+  const entries = [...(DATA.fleet ? fleetKey() : [["agent", "agent", INK]]),
+    ["target", "target", INK], ["estimate", "estimate", INK],
     DATA.station && ["station's estimate", "stationEstimate", INK], ["link", "line", GREY],
     DATA.cones && ["field of view", "cone", `${INK}40`], DATA.fence && ["fence", "line", FENCE_COLOUR]];
   let [x, y] = [10, 12];
@@ -34,7 +35,7 @@ function drawCones(pen, project, view, frame) {
   const length = Math.max(0.1 * view.radius, Math.min(1.4 * DATA.summary.median_distance, 0.6 * view.radius));
   for (let agent = 0; agent < DATA.agents; ++agent) {
     const [apex, axis] = [pointOf(frame, agent), pointOf(frame, DATA.cones.firstAxis + agent)];
-    if (apex && axis) drawCone(pen, project, apex, axis, length, agentColour(agent));
+    if (apex && axis) drawCone(pen, project, apex, axis, DATA.cones.halfAngles[agent], length, agentColour(agent));
   }
 }
 
@@ -52,10 +53,11 @@ function drawEstimates(pen, project, frame) {
 function drawLabel(pen, text, [x, y], taken) {
   const {width} = pen.measureText(text);
   const corners = [[11, -8], [11, 18], [-11 - width, -8], [-11 - width, 18]].map(([dx, dy]) => [x + dx, y + dy]);
-  const [left, base] = corners.find(([a, b]) =>
-    taken.every(([c, d, wide]) => Math.abs(b - d) > 13 || a > c + wide + 3 || c > a + width + 3)) || corners[0];
-  taken.push([left, base, width]);
-  pen.fillText(text, left, base);
+  const free = corners.find(([a, b]) =>
+    taken.every(([c, d, wide]) => Math.abs(b - d) > 13 || a > c + wide + 3 || c > a + width + 3));
+  if (!free) return;
+  taken.push([...free, width]);
+  pen.fillText(text, ...free);
 }
 
 function drawThings(pen, project, frame, floor, taken) {
@@ -69,10 +71,10 @@ function drawThings(pen, project, frame, floor, taken) {
     stroke(pen, project, trail, `${thingColour(index)}70`);
     if (isTarget) stroke(pen, project, [point, [point[0], point[1], floor]], "#9aa3ae", [2, 3]);
     const [x, y] = project(point);
-    mark(pen, isTarget ? "target" : "agent", thingColour(index), [x, y]);
+    mark(pen, isTarget ? "target" : agentMark(index), thingColour(index), [x, y]);
     if (things > MOST_LABELS) continue;
-    const name = isTarget ? `target ${DATA.targetNames[index - DATA.agents]}` : `agent ${index}`;
-    drawLabel(pen, name.slice(0, 32), [x, y], taken);
+    const name = isTarget ? `target ${DATA.targetNames[index - DATA.agents]}` : agentName(index);
+    drawLabel(pen, name.slice(0, 40), [x, y], taken);
   }
 }
 

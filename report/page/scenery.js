@@ -60,11 +60,11 @@ function drawStation(pen, project) {
 }
 
 // `axis` is a unit vector. The cone's sides are `length` long.
-function drawCone(pen, project, apex, axis, length, colour) {
+function drawCone(pen, project, apex, axis, halfAngle, length, colour) {
   const [azimuth, polar] = [Math.atan2(axis[1], axis[0]), Math.atan2(Math.hypot(axis[0], axis[1]), axis[2])];
   const left = [-Math.sin(azimuth), Math.cos(azimuth), 0];
   const below = [Math.cos(polar) * Math.cos(azimuth), Math.cos(polar) * Math.sin(azimuth), -Math.sin(polar)];
-  const [depth, radius] = [Math.cos, Math.sin].map((part) => length * part(DATA.cones.halfAngle));
+  const [depth, radius] = [Math.cos, Math.sin].map((part) => length * part(halfAngle));
   const rim = Array.from({length: CONE_SIDES + 1}, (_, side) => {
     const turn = 2 * Math.PI * side / CONE_SIDES;
     return apex.map((value, i) =>

@@ -48,14 +48,16 @@ function verdictTable(points) {
   const {sweeps, requirements} = DATA.study;
   const metrics = [...new Set(requirements.map(({metric}) => metric))];
   const [delivery] = [...measured(points, ["station.delivery"]), "link.delivery"];
+  const second = measured(points, ["station.link.load"]);
+  const delay = (point) => [point["station.link.delay_ms.p50"], point["link.delay_ms.p50"]].find(Number.isFinite);
   const rows = points.slice(0, MOST_VERDICT_ROWS).map((point) => [
     ...sweeps.map(({values}, i) => values[point.indices[i]]),
     element("span", {className: `verdict ${point.verdict}`}, point.verdict),
     point.runs_needed ? `about ${point.runs_needed} runs would settle it` : point.cause, passedText(point),
-    ...metrics.map((metric) => estimateText(point, metric)), figure(point["link.load"]), percent(point[delivery]),
-    duration(point["link.delay_ms.p50"] === null ? NaN : point["link.delay_ms.p50"] / 1e3)]);
+    ...metrics.map((metric) => estimateText(point, metric)), ...second.map((load) => figure(point[load])),
+    figure(point["link.load"]), percent(point[delivery]), duration(delay(point) / 1e3)]);
   section("Verdicts").append(
-    table([...sweeps.map(({key}) => key), "verdict", "cause", "flights passed", ...metrics, "load", delivery,
+    table([...sweeps.map(({key}) => key), "verdict", "cause", "flights passed", ...metrics, ...second, "load", delivery,
       "median delay"], rows),
     element("div", {className: "wide"}, ...verdictNotes(points)));
 }

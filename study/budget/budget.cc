@@ -93,7 +93,7 @@ absl::StatusOr<BudgetPlan> PlanBudget(const ScenarioSource& source,
                                            range.Text(range.high))},
                              runs, "--vary"));
   for (const IdleKey& idle : IdleKeys(ends.points.back())) {
-    if (key == "compute.slowdown" && idle.key == key) {
+    if (key.ends_with("compute.slowdown") && idle.key == key) {
       return BadInput("--vary: ", key, " does nothing here, because ",
                       idle.reason);
     }

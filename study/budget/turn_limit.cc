@@ -70,6 +70,8 @@ bool TurnsFit(const proto::Scenario& scenario, double turn_seconds,
 std::optional<double> TurnLimit(const proto::Scenario& scenario,
                                 const KeyRange& range,
                                 const MeasuredCosts& costs) {
+  // It is for agents that are all alike.
+  if (!scenario.fleet().empty()) return std::nullopt;
   // The closed form knows nothing of waiting for a slot or for other senders.
   const proto::Link& link = scenario.link();
   const bool contended =

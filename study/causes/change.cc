@@ -34,32 +34,76 @@ constexpr ChangeWords kChangeWords[] = {
     {Change::kOnlyLatency, "only_latency", "with no fault but latency"},
     {Change::kOnlyLoss, "only_loss", "with no fault but losses and outages"},
     {Change::kOnlyInterval, "only_interval", "with no fault but the interval"},
+    {Change::kNoStationRange, "no_station_range",
+     "with unlimited range on station.link", "station_range",
+     "station.link.power, station.antenna_gain and station.position"},
+    {Change::kNoStationAirtime, "no_station_airtime",
+     "with no airtime on station.link", "station_airtime",
+     "station.link.bit_rate, station.link.duty_cycle and broadcast.interval"},
+    {Change::kNoStationCollisions, "no_station_collisions",
+     "without collisions on station.link", "station_collisions",
+     "station.link.access and station.link.send_jitter"},
+    {Change::kNoStationLatency, "no_station_latency",
+     "without latency on station.link", "station_latency",
+     "station.link.latency, station.link.jitter and station.link.samples"},
+    {Change::kNoStationLoss, "no_station_loss",
+     "without losses or outages on station.link", "station_loss",
+     "station.link.loss, station.link.outages and station.link.samples"},
+    {Change::kOnlyStationRange, "only_station_range",
+     "with no fault but the range of station.link"},
+    {Change::kOnlyStationAirtime, "only_station_airtime",
+     "with no fault but airtime on station.link"},
+    {Change::kOnlyStationCollisions, "only_station_collisions",
+     "with no fault but airtime and collisions on station.link"},
+    {Change::kOnlyStationLatency, "only_station_latency",
+     "with no fault but latency on station.link"},
+    {Change::kOnlyStationLoss, "only_station_loss",
+     "with no fault but losses and outages on station.link"},
 };
 
-constexpr Change kRemovals[] = {Change::kNoRange,      Change::kNoAirtime,
-                                Change::kNoCollisions, Change::kNoLatency,
-                                Change::kNoLoss,       Change::kNoInterval};
-
+constexpr Change kRemovals[] = {Change::kNoRange,
+                                Change::kNoAirtime,
+                                Change::kNoCollisions,
+                                Change::kNoLatency,
+                                Change::kNoLoss,
+                                Change::kNoInterval,
+                                Change::kNoStationRange,
+                                Change::kNoStationAirtime,
+                                Change::kNoStationCollisions,
+                                Change::kNoStationLatency,
+                                Change::kNoStationLoss};
+// From a removal to the change that leaves only its fault, and to the same
+// removal on station.link.
+constexpr int kToOnly = 6;
+constexpr int kToStation = 12;
 constexpr double kNoLimit = 1e18;
+
+Change Shifted(Change change, int offset) {
+  return static_cast<Change>(static_cast<int>(change) + offset);
+}
 
 // Some send jitter must stay, or radios would collide where they did not.
 int64_t HarmlessSendJitter(const proto::Scenario& options) {
   return options.period() / 10;
 }
 
+using SharedLog = std::shared_ptr<const LinkSamples>;
+
 template <typename Edit>
-void EditSamples(Scenario& scenario, Edit edit) {
-  if (scenario.link_samples == nullptr) return;
-  LinkSamples log = *scenario.link_samples;
+void EditSamples(SharedLog& samples, Edit edit) {
+  if (samples == nullptr) return;
+  LinkSamples log = *samples;
   for (LinkSamples::Sample& sample : log.samples) edit(log, sample.delay);
-  scenario.link_samples = std::make_shared<const LinkSamples>(std::move(log));
+  samples = std::make_shared<const LinkSamples>(std::move(log));
 }
 
-void MakeLinkPerfect(Scenario& scenario) {
-  scenario.link_samples = nullptr;
-  scenario.options.clear_link();
-  scenario.options.mutable_link()->set_range_scale(kNoLimit);
-  scenario.options.mutable_broadcast()->clear_interval();
+void MakeLinksPerfect(Scenario& scenario) {
+  proto::Scenario& options = scenario.options;
+  scenario.link_samples = scenario.station_link_samples = nullptr;
+  options.clear_link();
+  options.mutable_link()->set_range_scale(kNoLimit);
+  if (HasStationLink(options)) options.mutable_station()->clear_link();
+  options.mutable_broadcast()->clear_interval();
 }
 
 // Packets that take no time neither wait for each other nor overlap.
@@ -70,27 +114,72 @@ void RemoveAirtime(proto::Link& link) {
   link.clear_duty_cycle();
 }
 
-void RemoveLatency(Scenario& scenario) {
-  proto::Link& link = *scenario.options.mutable_link();
+void RemoveLatency(int64_t send_jitter, proto::Link& link, SharedLog& samples) {
   link.clear_latency();
   link.clear_jitter();
   link.clear_propagation_speed();
-  link.set_send_jitter(
-      std::min(link.send_jitter(), HarmlessSendJitter(scenario.options)));
-  EditSamples(scenario, [](LinkSamples& log, std::optional<Duration>& delay) {
+  link.set_send_jitter(std::min(link.send_jitter(), send_jitter));
+  EditSamples(samples, [](LinkSamples& log, std::optional<Duration>& delay) {
     log.mean_delay = Duration(0);
     if (delay) delay = Duration(0);
   });
 }
 
-void RemoveLoss(Scenario& scenario) {
-  proto::Link& link = *scenario.options.mutable_link();
+void RemoveLoss(proto::Link& link, SharedLog& samples) {
   link.clear_loss();
   link.clear_burst();
   link.clear_outages();
-  EditSamples(scenario, [](LinkSamples& log, std::optional<Duration>& delay) {
+  EditSamples(samples, [](LinkSamples& log, std::optional<Duration>& delay) {
     delay = delay.value_or(log.mean_delay);
   });
+}
+
+void RemoveFault(Change removal, Scenario& scenario) {
+  proto::Scenario& options = scenario.options;
+  const bool second = removal >= Change::kNoStationRange;
+  if (second && !HasStationLink(options)) return;
+  proto::Link& link = second ? *options.mutable_station()->mutable_link()
+                             : *options.mutable_link();
+  SharedLog& samples =
+      second ? scenario.station_link_samples : scenario.link_samples;
+  switch (Shifted(removal, second ? -kToStation : 0)) {
+    case Change::kNoRange:
+      return link.set_range_scale(kNoLimit);
+    case Change::kNoAirtime:
+      return RemoveAirtime(link);
+    case Change::kNoCollisions:
+      // Radios still wait for each other, but a receiver makes out every
+      // packet.
+      return link.set_capture(-INFINITY);
+    case Change::kNoLatency:
+      return RemoveLatency(HarmlessSendJitter(options), link, samples);
+    case Change::kNoLoss:
+      return RemoveLoss(link, samples);
+    default:
+      return options.mutable_broadcast()->clear_interval();
+  }
+}
+
+// `section` is "link" or "station.link".
+void AddFaults(const proto::Scenario& options, const std::string& section,
+               bool logged, const Sample& runs, std::vector<Change>& present) {
+  const bool second = section != "link";
+  const proto::Link& link = second ? options.station().link() : options.link();
+  // Runs of the first release did not count what was out of range.
+  const std::pair<Change, bool> faults[] = {
+      {Change::kNoRange, link.range_scale() < kUnlimitedRange &&
+                             MeanOf(runs, section + ".out_of_range") != 0},
+      {Change::kNoAirtime, HasAirtime(link)},
+      {Change::kNoCollisions, MeanOf(runs, section + ".collided") > 0},
+      {Change::kNoLatency,
+       logged || link.latency() > 0 || link.jitter() > 0 ||
+           HasSlowWaves(link) ||
+           link.send_jitter() > HarmlessSendJitter(options)},
+      {Change::kNoLoss, logged || link.loss() > 0 || link.has_burst() ||
+                            !link.outages().empty()}};
+  for (const auto& [change, is_there] : faults) {
+    if (is_there) present.push_back(Shifted(change, second ? kToStation : 0));
+  }
 }
 
 }  // namespace
@@ -99,9 +188,14 @@ const ChangeWords& WordsOf(Change change) {
   return *std::ranges::find(kChangeWords, change, &ChangeWords::change);
 }
 
-Change OnlyFault(Change removal) {
-  return static_cast<Change>(static_cast<int>(removal) + std::size(kRemovals));
+ChannelFaults ChannelOf(Change removal) {
+  if (removal < Change::kNoStationRange)
+    return {Change::kNoAirtime, Change::kNoCollisions, "link.load"};
+  return {Change::kNoStationAirtime, Change::kNoStationCollisions,
+          "station.link.load"};
 }
+
+Change OnlyFault(Change removal) { return Shifted(removal, kToOnly); }
 
 Scenario Changed(Scenario scenario, Change change) {
   proto::Scenario& options = scenario.options;
@@ -109,8 +203,9 @@ Scenario Changed(Scenario scenario, Change change) {
     case Change::kNone:
       break;
     case Change::kDeadRadio:
-      scenario.link_samples = nullptr;
+      scenario.link_samples = scenario.station_link_samples = nullptr;
       options.mutable_link()->set_loss(1);
+      if (HasStationLink(options)) options.mutable_station()->clear_link();
       [[fallthrough]];
     case Change::kNoRing:
       options.set_schedule(proto::Scenario::FREE);
@@ -118,36 +213,20 @@ Scenario Changed(Scenario scenario, Change change) {
     case Change::kNoCompute:
       options.clear_compute();
       options.mutable_compute()->set_mode(proto::Compute::FIXED);
+      for (proto::FleetEntry& entry : *options.mutable_fleet())
+        entry.clear_compute();
       [[fallthrough]];
     case Change::kPerfectLink:
-      MakeLinkPerfect(scenario);
-      break;
-    case Change::kNoRange:
-      options.mutable_link()->set_range_scale(kNoLimit);
-      break;
-    case Change::kNoAirtime:
-      RemoveAirtime(*options.mutable_link());
-      break;
-    case Change::kNoCollisions:
-      // Radios still wait for each other, but a receiver makes out every
-      // packet.
-      options.mutable_link()->set_capture(-INFINITY);
-      break;
-    case Change::kNoLatency:
-      RemoveLatency(scenario);
-      break;
-    case Change::kNoLoss:
-      RemoveLoss(scenario);
-      break;
-    case Change::kNoInterval:
-      options.mutable_broadcast()->clear_interval();
+      MakeLinksPerfect(scenario);
       break;
     default:
+      const bool only = std::ranges::count(kRemovals, change) == 0;
       for (const Change removal : kRemovals) {
-        const bool stays =
-            OnlyFault(removal) == change || (removal == Change::kNoAirtime &&
-                                             change == Change::kOnlyCollisions);
-        if (!stays) scenario = Changed(std::move(scenario), removal);
+        const ChannelFaults channel = ChannelOf(removal);
+        const bool stays = OnlyFault(removal) == change ||
+                           (removal == channel.airtime &&
+                            change == OnlyFault(channel.collisions));
+        if (only ? !stays : removal == change) RemoveFault(removal, scenario);
       }
   }
   return scenario;
@@ -159,24 +238,13 @@ int64_t ControlPoint(int64_t point, Change change) {
 }
 
 std::vector<Change> FaultsOf(const Scenario& scenario, const Sample& runs) {
-  const proto::Link& link = scenario.options.link();
-  const bool logged = scenario.link_samples != nullptr;
-  // Runs of the first release did not count what was out of range.
-  const std::pair<Change, bool> faults[] = {
-      {Change::kNoRange, link.range_scale() < kUnlimitedRange &&
-                             MeanOf(runs, "link.out_of_range") != 0},
-      {Change::kNoAirtime, HasAirtime(link)},
-      {Change::kNoCollisions, MeanOf(runs, "link.collided") > 0},
-      {Change::kNoLatency,
-       logged || link.latency() > 0 || link.jitter() > 0 ||
-           HasSlowWaves(link) ||
-           link.send_jitter() > HarmlessSendJitter(scenario.options)},
-      {Change::kNoLoss, logged || link.loss() > 0 || link.has_burst() ||
-                            !link.outages().empty()},
-      {Change::kNoInterval, IntervalTicks(scenario.options) > 0}};
+  const proto::Scenario& options = scenario.options;
   std::vector<Change> present;
-  for (const auto& [change, is_there] : faults) {
-    if (is_there) present.push_back(change);
+  AddFaults(options, "link", scenario.link_samples != nullptr, runs, present);
+  if (IntervalTicks(options) > 0) present.push_back(Change::kNoInterval);
+  if (HasStationLink(options)) {
+    AddFaults(options, "station.link", scenario.station_link_samples != nullptr,
+              runs, present);
   }
   return present;
 }

@@ -17,7 +17,7 @@ enum class Change {
   // Nothing arrives, and there is no ring: without a radio there is no token.
   kDeadRadio = 1,
   kNoRing = 2,
-  // Every turn sends, and everything arrives at once.
+  // Every turn sends, and everything arrives at once, at the station too.
   kPerfectLink = 4,
   // That, and turns take no time.
   kNoCompute = 5,
@@ -36,7 +36,28 @@ enum class Change {
   kOnlyLatency = 15,
   kOnlyLoss = 16,
   kOnlyInterval = 17,
+  // The same two sets for station.link, which has no interval of its own.
+  kNoStationRange = 18,
+  kNoStationAirtime = 19,
+  kNoStationCollisions = 20,
+  kNoStationLatency = 21,
+  kNoStationLoss = 22,
+  kOnlyStationRange = 24,
+  kOnlyStationAirtime = 25,
+  kOnlyStationCollisions = 26,
+  kOnlyStationLatency = 27,
+  kOnlyStationLoss = 28,
 };
+
+// The removals that bear on one link's channel, and the metric of its load.
+struct ChannelFaults {
+  Change airtime;
+  Change collisions;
+  const char* load;
+};
+
+// Of the link from which `removal` takes a fault.
+ChannelFaults ChannelOf(Change removal);
 
 // The change that leaves only the fault that `removal` takes out.
 Change OnlyFault(Change removal);
@@ -55,7 +76,7 @@ Scenario Changed(Scenario scenario, Change change);
 // What the journal calls the runs of its `point` with `change`.
 int64_t ControlPoint(int64_t point, Change change);
 
-// The changes that would take a fault out of the link on which `runs` flew.
+// The changes that would take a fault out of the links on which `runs` flew.
 std::vector<Change> FaultsOf(const Scenario& scenario, const Sample& runs);
 
 }  // namespace pacswarm

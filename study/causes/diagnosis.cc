@@ -178,9 +178,10 @@ class Experiment {
     if (!step_.wanted.empty()) return;
     std::vector<Change> fatal;
     for (const Change fault : point_.faults) {
+      const ChannelFaults channel = ChannelOf(fault);
       const bool follows_airtime =
-          fault == Change::kNoCollisions &&
-          std::ranges::count(fatal, Change::kNoAirtime) > 0;
+          fault == channel.collisions &&
+          std::ranges::count(fatal, channel.airtime) > 0;
       if (!Judge(broken_, Flights(OnlyFault(fault), runs)).holds &&
           !follows_airtime)
         fatal.push_back(fault);
@@ -224,11 +225,11 @@ class Experiment {
       reliefs[fault] = ReliefOf(fault, runs);
     const auto& [best, most] = *std::ranges::max_element(
         reliefs, {}, [](const auto& entry) { return entry.second; });
-    if (best != Change::kNoAirtime && best != Change::kNoCollisions)
-      return best;
-    const auto likelier = reliefs.find(MeanOf(point_.runs, "link.load") > 1
-                                           ? Change::kNoAirtime
-                                           : Change::kNoCollisions);
+    const ChannelFaults channel = ChannelOf(best);
+    if (best != channel.airtime && best != channel.collisions) return best;
+    const auto likelier = reliefs.find(MeanOf(point_.runs, channel.load) > 1
+                                           ? channel.airtime
+                                           : channel.collisions);
     const bool alike = likelier != reliefs.end() &&
                        likelier->second.passed >= 0.8 * most.passed &&
                        likelier->second.gain >= 0.8 * most.gain;

@@ -88,7 +88,8 @@ std::string ThreadsHint() {
 }  // namespace
 
 bool RunsUsersCode(const proto::Scenario& scenario) {
-  return PlansInPython(scenario) || !scenario.agents().programs().empty();
+  const Swarm swarm(scenario);
+  return swarm.Any(PlansInPython) || swarm.HasPrograms();
 }
 
 absl::StatusOr<std::unique_ptr<ForkedRun>> ForkedRun::Start(const Job& job,

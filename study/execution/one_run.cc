@@ -59,7 +59,7 @@ absl::StatusOr<FinishedRun> RunOne(const Job& job, const RunMeans& means) {
   run.head.run = job.run;
   DistanceKeeper keeper(scenario.options, run);
   const absl::StatusOr<proto::Summary> summary =
-      scenario.options.agents().programs().empty()
+      !scenario.swarm().HasPrograms()
           ? Simulation(scenario, keeper,
                        {.methods = means.methods, .stop = means.stop})
                 .Run()

@@ -72,6 +72,14 @@ constexpr Metric kMetrics[] = {
     {"score.hidden_loss_seconds"},
     {"intrusion.standoff", Metric::Kind::kFraction},
     {"intrusion.min_separation", Metric::Kind::kFraction},
+    {"station.link.load"},
+    {"station.link.unshared_load"},
+    {"station.link.delivery", Metric::Kind::kFraction},
+    {"station.link.delay_ms.p50"},
+    {"station.link.delay_ms.p99"},
+    {"station.link.collided"},
+    {"station.link.out_of_range"},
+    {"station.link.dropped"},
 };
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "common/base/maths.h"
 #include "common/base/status.h"
 #include "common/base/words.h"
+#include "common/model/swarm.h"
 
 namespace pacswarm {
 namespace {
@@ -176,9 +177,10 @@ std::optional<std::string> CannotFailWarning(const Requirement& requirement,
   };
   if (Metrics()[MetricOf(requirement)].IsFraction() && allows(1))
     return text + "it is a fraction, so it is at most 1";
-  if (metric.ends_with("_error") && allows(scenario.sensor().range_scale())) {
+  const double cap = Swarm(scenario).ScoringScale();
+  if (metric.ends_with("_error") && allows(cap)) {
     return text + "errors are capped at sensor.range_scale, which is " +
-           FormatNumber(scenario.sensor().range_scale());
+           FormatNumber(cap);
   }
   return std::nullopt;
 }

@@ -56,7 +56,9 @@ Values StoredValues(const Scenario& scenario) {
            key == "targets.length_unit" || key == "targets.decimal" ||
            key == "targets.angle_unit" || key.starts_with("targets.frame") ||
            key == "targets.date_order" || key == "targets.clean" ||
-           key == "planner.python_digest" || key == "compute.samples" ||
+           key.ends_with("planner.python_digest") ||
+           key.ends_with("compute.samples") ||
+           key.starts_with("station.link.sample") ||
            key.starts_with("link.sample");
   });
   return values;
@@ -74,15 +76,17 @@ std::string Differences(const std::filesystem::path& folder,
       stored.ok()) {
     Values before = ScenarioFiles(*stored);
     Values now = ScenarioFiles(plan.base);
-    for (const auto& [file, key] : {std::pair("tracks.csv", "targets.file"),
-                                    {"samples.csv", "compute.samples"},
-                                    {"link_samples.csv", "link.samples"}}) {
+    for (const auto& [file, key] :
+         {std::pair("tracks.csv", "targets.file"),
+          {"samples.csv", "compute.samples"},
+          {"link_samples.csv", "link.samples"},
+          {"station_link_samples.csv", "station.link.samples"}}) {
       if (before[file] == now[file]) continue;
       changes.push_back(absl::StrCat(key, " no longer gives what ",
                                      (folder / file).string(), " holds"));
     }
-    if (stored->options.planner().python_digest() !=
-        plan.base.options.planner().python_digest()) {
+    if (PythonPlanners(stored->swarm()).digests !=
+        PythonPlanners(plan.base.swarm()).digests) {
       changes.emplace_back("the source of planner.python has changed");
     }
     AddChanges(StoredValues(*stored), StoredValues(plan.base), changes);

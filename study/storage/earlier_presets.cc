@@ -114,7 +114,7 @@ absl::StatusOr<std::vector<Override>> EarlierLinkKeys(
   ApplyPreset(origins, preset, link);
   link.clear_preset();  // Or today's would be applied too.
   std::vector<std::string> notes;
-  RETURN_IF_ERROR(CompleteLink(origins, scenario, notes));
+  RETURN_IF_ERROR(CompleteLinks(origins, scenario, notes));
 
   // The range comes last, since a later key of the budget would overrule it.
   presets.MergeFrom(preset);

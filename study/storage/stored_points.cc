@@ -92,8 +92,12 @@ absl::Status StorePoints(const std::filesystem::path& file,
     *point.mutable_options() = scenario.options;
     point.set_tracks(
         Intern(scenario.trajectories, *stored.mutable_tracks(), places));
-    point.set_turn_samples(
-        Intern(scenario.samples, *stored.mutable_turn_samples(), places));
+    for (const auto& samples : scenario.samples) {
+      point.add_turn_samples(
+          Intern(samples, *stored.mutable_turn_samples(), places));
+    }
+    point.set_station_link_samples(Intern(
+        scenario.station_link_samples, *stored.mutable_link_samples(), places));
     point.set_link_samples(
         Intern(scenario.link_samples, *stored.mutable_link_samples(), places));
   }
@@ -127,7 +131,9 @@ std::optional<std::vector<Scenario>> LoadStoredPoints(
     Scenario& scenario = points.emplace_back();
     scenario.options = point.options();
     scenario.trajectories = tracks.at(point.tracks());
-    scenario.samples = turns.at(point.turn_samples());
+    for (const int place : point.turn_samples())
+      scenario.samples.push_back(turns.at(place));
+    scenario.station_link_samples = links.at(point.station_link_samples());
     scenario.link_samples = links.at(point.link_samples());
   }
   return points;

@@ -214,6 +214,27 @@ def cameras():
         row(f"{targets} targets", lambda: peak(targets), 1)
 
 
+def fleets():
+    def seconds(words):
+        with tempfile.TemporaryDirectory() as folder:
+            start = time.monotonic()
+            output(BUILD / "pacswarm", "study", "cameras", "--threads=1",
+                   "--no-report", "--out", folder, *words)
+            return time.monotonic() - start
+
+    def compare(size, runs):
+        words = ["--set=agents.start=[0, 0, 30]", f"--runs={runs}"]
+        fleet = json.dumps([{"name": f"part{i}", "count": size // 4}
+                            for i in range(4)])
+        alike, entries = (seconds([*words, f"--set={key}"]) for key in [
+            f"agents.per_group={size}", f"fleet={fleet}"])
+        return alike, entries, entries / alike
+    header("a study of `cameras` on one thread", "all alike, s",
+           "as four entries, s", "ratio")
+    for size, runs in [(4, 40), (32, 2)]:
+        row(f"{size} drones, {runs} runs", lambda: compare(size, runs), 11)
+
+
 def radio():
     def measure(count):
         results = json.loads(output(
@@ -372,7 +393,8 @@ def tracks():
 
 SECTIONS = {section.__name__: section for section in
             [studies, concurrency, swarm, turn, engine, missions, cameras,
-             radio, python, threads, processes, growth, size, tracks]}
+             fleets, radio, python, threads, processes, growth, size,
+             tracks]}
 print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.2f}")
 for name in sys.argv[2:] or SECTIONS:
     SECTIONS[name]()

@@ -1,4 +1,5 @@
 """Agents in another language, and what the coordinator refuses from them."""
+import json
 import os
 import shutil
 import statistics
@@ -217,6 +218,15 @@ def test_the_old_agent_flies_multirotors_with_radar_for_a_station():
     assert result["station"]["untracked"] == 0
 
 
+def test_the_old_agent_flies_an_entry_of_a_fleet_with_that_entrys_keys():
+    result = run("out", {"steps": 300, "fleet": json.dumps([
+        {"name": "mast", "agents": {"vehicle": "fixed"},
+         "sensor": {"kind": "camera"}},
+        {"name": "old", "count": 2, "agents": {
+            "speed": 2, "programs": [{"command": [str(OLD_AGENT)]}]}}])})
+    assert result["fleet"][1]["median_distance"] < 1
+
+
 # The keys, the agent that the old one asks to be, and why it cannot.
 OUTGROWN = pytest.mark.parametrize("keys, agent, reason", [
     ({"sensor.kind": "camera", "filter.fusion": "measurements"}, 1,
@@ -228,6 +238,10 @@ OUTGROWN = pytest.mark.parametrize("keys, agent, reason", [
     ({"filter.fusion": "measurements"}, 1,
      "filter.fusion needs the feature SHARED_MEASUREMENTS"),
     (STATION, 3, "station.position needs the feature STATION"),
+    ({"agents.absent": "[{agent: 1, start: 1s}]"}, 1,
+     "agents.absent needs the feature RETURNS"),
+    ({"agents.vehicle": "fixed"}, 1,
+     "agents.vehicle needs the feature FLEETS"),
 ])
 
 

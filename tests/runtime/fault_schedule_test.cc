@@ -44,6 +44,9 @@ class RecordedDropouts : public ComputeModel {
   bool HasLeft(const TurnRecord& turn) override {
     return LeftBefore(summary_, turn);
   }
+  bool HasReturned(int agent, int tick) override {
+    return ReturnedAt(summary_, agent, tick);
+  }
 
  private:
   std::unique_ptr<ComputeModel> usual_;
@@ -65,10 +68,14 @@ class FaultyRun {
         world_(network_.AddNode()) {
     node(0).Attach(coordinator_);
     Join(node(1), world_, -1);
-    for (int id = 0; id < scenario.swarm().size(); ++id) {
-      FaultyNetwork::Node& added = network_.AddNode();
-      Join(added, agents_.emplace_back(added, added, stopwatch_), id);
-    }
+    for (int id = 0; id < scenario.swarm().size(); ++id) StartAgent(id);
+  }
+
+  // Returns the number of its node.
+  int StartAgent(int id) {
+    FaultyNetwork::Node& added = network_.AddNode();
+    Join(added, agents_.emplace_back(added, added, stopwatch_), id);
+    return network_.nodes().size() - 1;
   }
 
   FaultyNetwork& network() { return network_; }
@@ -218,6 +225,54 @@ TEST(FaultSchedules, EachEndsWithTheRightDigestOrANamedFailure) {
           << "fault " << fault << " after frame " << kind;
     }
   }
+}
+
+// Agents are killed and started again, some several times, and some
+// before their last process has taken its place.
+TEST(FaultSchedules, ARunWhoseAgentsRejoinRepeatsFromItsRecord) {
+  std::vector<Scenario> scenarios;
+  for (const char* schedule : {"schedule=token_ring", "schedule=free"}) {
+    for (const char* more :
+         {"link={latency: 12ms, jitter: 10ms, loss: 0.1}", "link.preset=wifi",
+          "agents.absent=[{agent: 1, start: 200ms, duration: 300ms}]",
+          "station.link.latency=150ms"}) {
+      scenarios.push_back(ScenarioWith(
+          {"on_agent_loss=continue", schedule, "steps=12", "start_cube=2",
+           "planner.seesaw_iterations=1", "compute.fixed=4ms",
+           "fleet=[{name: a, count: 2}, {name: b, sensor: {kind: position}}]",
+           "station.position=[0, 0, 0]", "filter.fusion=measurements",
+           "sensor={cue_sigma: 1, delay: 100ms}", more}));
+    }
+  }
+  std::map<int, int> returns;
+  for (int seed = 0; seed < 600 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(absl::StrCat("seed ", seed));
+    RandomStream random(seed, Purpose::kLinkRange);
+    const Scenario& scenario = scenarios[seed % scenarios.size()];
+    FaultyRun swarm(scenario, seed, random.Index(3) / 2.0);
+    const auto deliver = [&](int most) {
+      for (int frames = random.Index(most); frames > 0; --frames)
+        swarm.network().Deliver(FrameFault::kNone);
+    };
+    // One that never joined is simply awaited.
+    while (swarm.network().last_kind() != proto::Frame::kWorldSetup)
+      swarm.network().Deliver(FrameFault::kNone);
+    std::array nodes = {2, 3, 4, 5};
+    for (int round = 0; round < 3; ++round) {
+      deliver(70);
+      // Agent 0 stays, or the run would have to end.
+      const int id = 1 + random.Index(3);
+      swarm.node(nodes[id]).Kill();
+      deliver(20);
+      nodes[id] = swarm.StartAgent(id);
+    }
+    ASSERT_LE(swarm.Finish(), 2 * kDeadline + 2 * kBeat) << "it hangs";
+    ASSERT_NE(swarm.summary().status(), "failed") << swarm.summary().cause();
+    CheckEnding(scenario, Fault::kDrop, 2, swarm);
+    for (const auto& dropped : swarm.summary().dropped_agents())
+      returns[dropped.agent()] += dropped.has_returned_tick() ? 1 : 0;
+  }
+  for (const int id : {1, 2, 3}) EXPECT_GT(returns[id], 100) << id;
 }
 
 }  // namespace

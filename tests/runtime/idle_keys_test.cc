@@ -5,7 +5,6 @@
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_join.h"
-#include "absl/strings/str_replace.h"
 #include "common/input/scenario/keys.h"
 #include "common/input/scenario/schema.h"
 #include "runtime/simulation.h"
@@ -92,6 +91,12 @@ const std::map<std::string, std::string> kTrials = {
     {"agents.speed", "2"},
     {"agents.max_climb_rate", "0.001"},
     {"agents.programs", ""},  // They need processes.
+    {"agents.antenna_gain", "-20"},
+    {"agents.absent", "[{agent: 0, start: 2s}]"},
+    {"sensor.position_sigma", "0.2"},
+    {"sensor.rate", "2"},
+    {"planner.route", "[[9, 0, 0], [0, 9, 0]]"},
+    {"station.antenna_gain", "-20"},
     {"sensor.range_scale", "4"},
     {"sensor.range_sigma", "0.02"},
     {"sensor.azimuth_sigma", "0.02"},
@@ -168,6 +173,9 @@ const std::vector<Assignments> kSettings = {
     {"agents.per_group=1", "station.position=[0, 0, 0]"},
     {"agents.start=[0, 0, 0]",
      "targets.bounds={min: [-3, -3, 0], max: [3, 3, 0]}"},
+    {"sensor.kind=position"},
+    {"agents.vehicle=fixed"},
+    {"planner={kind: patrol, route: [3, 3, 0]}"},
     {"compute.fixed=2ms"},
     {"compute={mode: sampled, samples: run}"},
 };
@@ -225,7 +233,7 @@ class IdleKeysTest : public testing::Test {
         key == "link.frequency")
       return !link.has_power();
     if (key == "link.access") return !link.has_bit_rate();
-    return key == "filter.kind" && options.sensor().kind() == "camera";
+    return key == "filter.kind" && options.sensor().kind() != "radar";
   }
 
   static bool Warns(const Scenario& scenario, const std::string& key) {
@@ -246,16 +254,16 @@ class IdleKeysTest : public testing::Test {
 
 TEST_F(IdleKeysTest, EveryKeyOfTheSchemaHasATrial) {
   for (const std::string& key : AllKeys()) {
-    const Field& field =
-        *FindKey(absl::StrReplaceAll(key, {{"outages.", "outages[0]."},
-                                           {"programs.", "programs[0]."}}))
-             .value();
-    const bool in_list =
-        key.starts_with("link.outages.") || key.starts_with("agents.programs.");
-    if (in_list || (field.message_type() != nullptr && !field.is_repeated() &&
-                    !IsPoint(field))) {
+    // These have tests of their own, and a list is tried as a whole.
+    if (key.starts_with("fleet") || key == "station.link" ||
+        key.starts_with("link.outages.") ||
+        key.starts_with("agents.programs.") ||
+        key.starts_with("agents.absent."))
       continue;
-    }
+    const Field& field = *FindKey(key).value();
+    if (field.message_type() != nullptr && !field.is_repeated() &&
+        !IsPoint(field))
+      continue;
     EXPECT_TRUE(kTrials.contains(key) ||
                 kTrials.contains(key.substr(0, key.rfind('.'))))
         << key;

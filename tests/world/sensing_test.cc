@@ -88,6 +88,29 @@ TEST(Sensing, EveryoneGetsTheSameCueUntilTheyHaveReadIt) {
   EXPECT_TRUE(vehicle.cues().empty());
 }
 
+TEST(Sensing, ARateGivesItsPicturesASecondAtEachAgentsOwnPhase) {
+  for (const auto& [period, ticks] :
+       {std::pair("period=100ms", 100), {"period=10ms", 1000}}) {
+    const proto::Scenario scenario =
+        ScenarioWith({period, "agents.per_group=4",
+                      "sensor={rate: 3Hz, range_scale: 1e6}"})
+            .options;
+    Truth truth(Swarm(scenario), {});
+    Sensing sensing{Swarm(scenario)};
+    std::array<std::vector<int>, 4> pictures;
+    for (int tick = 0; tick < ticks; ++tick, truth.Step()) {
+      for (int agent = 0; agent < 4; ++agent) {
+        proto::Observations seen;
+        sensing.Observe(truth, agent, seen);
+        EXPECT_EQ(sensing.detected(agent).size(), seen.targets_size());
+        if (!seen.targets().empty()) pictures[agent].push_back(tick);
+      }
+    }
+    for (const std::vector<int>& own : pictures) EXPECT_EQ(own.size(), 30);
+    EXPECT_LT(std::ranges::count(pictures, pictures[0]), 4);
+  }
+}
+
 }  // namespace
 
 }  // namespace pacswarm

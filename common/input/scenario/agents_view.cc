@@ -20,6 +20,10 @@ void HideFromAgents(Section& section, bool seen) {
       if (inner.ByteSizeLong() == 0 && !(shown && given)) {
         access.ClearField(&section, &field);
       }
+    } else if (IsFleet(field)) {
+      for (int item = 0; item < access.FieldSize(section, &field); ++item)
+        HideFromAgents(*access.MutableRepeatedMessage(&section, &field, item),
+                       shown);
     } else if (!shown) {
       access.ClearField(&section, &field);
     } else if (!seen) {
@@ -29,11 +33,24 @@ void HideFromAgents(Section& section, bool seen) {
   }
 }
 
+void TellRelays(const proto::Link& link, proto::Link& told) {
+  told.set_path_loss_exponent(link.path_loss_exponent());
+  told.set_relay_hops(link.relay_hops());
+  if (!link.has_power()) return;
+  told.set_power(link.power());
+  told.set_sensitivity(link.sensitivity());
+}
+
 }  // namespace
 
-proto::Scenario AgentsView(proto::Scenario scenario) {
-  HideFromAgents(scenario, false);
-  return scenario;
+proto::Scenario AgentsView(const proto::Scenario& keys) {
+  proto::Scenario view = keys;
+  HideFromAgents(view, false);
+  if (keys.fleet().empty()) return view;
+  TellRelays(keys.link(), *view.mutable_link());
+  if (keys.station().has_link())
+    TellRelays(keys.station().link(), *view.mutable_station()->mutable_link());
+  return view;
 }
 
 }  // namespace pacswarm

@@ -7,7 +7,9 @@
 namespace pacswarm {
 
 // The keys that the schema marks with `agents_see`, and no others.
-proto::Scenario AgentsView(proto::Scenario scenario);
+// `keys` are those of the agent's type. In a fleet, it also gets the link's
+// keys that a relay needs to compare its radios.
+proto::Scenario AgentsView(const proto::Scenario& keys);
 
 }  // namespace pacswarm
 

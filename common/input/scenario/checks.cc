@@ -4,6 +4,7 @@
 #include <set>
 
 #include "common/base/time.h"
+#include "common/input/scenario/fleet_checks.h"
 #include "common/model/mission.h"
 #include "common/model/swarm.h"
 
@@ -21,7 +22,8 @@ absl::Status CheckSize(const proto::Scenario& scenario,
   const Swarm swarm(scenario);
   const int64_t agents = swarm.vehicles();
   const int64_t tracks = agents * TrackSlots(scenario);
-  std::vector<std::string> causes = {"agents.groups", "agents.per_group"};
+  std::vector<std::string> causes = GroupSizeKeys(scenario);
+  causes.insert(causes.begin(), "agents.groups");
   const auto limit = [&](const char* what, int64_t size, int64_t most) {
     if (size <= most) return absl::OkStatus();
     return origins.ErrorAt(
@@ -59,31 +61,29 @@ absl::Status CheckTimes(const proto::Scenario& scenario,
   return absl::OkStatus();
 }
 
-absl::Status CheckAgentExists(int agent, const std::string& key,
-                              const proto::Scenario& scenario,
+absl::Status CheckAgentExists(int agent, const std::string& key, int count,
                               const Origins& origins) {
-  const int count = Swarm(scenario).size();
   if (agent < count) return absl::OkStatus();
-  return origins.ErrorAt({key}, absl::StrCat("there is no agent ", agent,
-                                             "; they are 0 to ", count - 1));
+  return origins.ErrorAt(
+      {key}, absl::StrCat("there is no agent ", agent,
+                          key.starts_with("fleet.") ? " in this entry" : "",
+                          "; they are 0 to ", count - 1));
 }
 
 absl::Status CheckOutage(const proto::Link::Outage& outage,
-                         const std::string& key,
-                         const proto::Scenario& scenario,
+                         const std::string& key, const Swarm& swarm,
                          const Origins& origins) {
   RETURN_IF_ERROR(
-      CheckAgentExists(outage.agent(), key + ".agent", scenario, origins));
+      CheckAgentExists(outage.agent(), key + ".agent", swarm.size(), origins));
   if (!outage.has_peer()) return absl::OkStatus();
   const std::string peer = key + ".peer";
   if (!outage.has_agent())
     return origins.ErrorAt(
         {peer}, "needs agent too, to name the other end of the link");
-  RETURN_IF_ERROR(CheckAgentExists(outage.peer(), peer, scenario, origins));
+  RETURN_IF_ERROR(CheckAgentExists(outage.peer(), peer, swarm.size(), origins));
   if (outage.peer() == outage.agent()) {
     return origins.ErrorAt({peer}, "must differ from agent");
   }
-  const Swarm swarm(scenario);
   if (!swarm[outage.agent()].senders.Contains(outage.peer()) &&
       !swarm[outage.peer()].senders.Contains(outage.agent())) {
     return origins.ErrorAt({peer}, "is not in the same group as agent");
@@ -91,20 +91,61 @@ absl::Status CheckOutage(const proto::Link::Outage& outage,
   return absl::OkStatus();
 }
 
-absl::Status CheckPrograms(const proto::Scenario& scenario,
-                           const Origins& origins) {
-  const proto::Agents& agents = scenario.agents();
+absl::Status CheckOutages(const proto::Link& link, const std::string& prefix,
+                          const Swarm& swarm, const Origins& origins) {
+  for (int i = 0; i < link.outages_size(); ++i) {
+    RETURN_IF_ERROR(CheckOutage(link.outages(i),
+                                absl::StrCat(prefix, "link.outages[", i, "]"),
+                                swarm, origins));
+  }
+  return absl::OkStatus();
+}
+
+// The lists of the scenario's section `agents`, or of an entry's, where an item
+// need not name its agent.
+struct AgentLists {
+  const proto::Agents& section;
+  std::string prefix;
+  int agents;
+  int vehicles;
+};
+
+absl::Status CheckAbsences(const AgentLists& lists, const Origins& origins) {
+  for (int i = 0; i < lists.section.absent_size(); ++i) {
+    const proto::Agents::Absence& absence = lists.section.absent(i);
+    const std::string key =
+        absl::StrCat(lists.prefix, "agents.absent[", i, "]");
+    if (!absence.has_agent() && lists.prefix.empty()) {
+      return origins.ErrorAt({key},
+                             "needs the agent that is absent, as in agent: 1");
+    }
+    RETURN_IF_ERROR(CheckAgentExists(absence.agent(), key + ".agent",
+                                     lists.agents, origins));
+    if (absence.agent() >= lists.vehicles) {
+      return origins.ErrorAt(
+          {key + ".agent"},
+          "that is the station, and only a vehicle can be absent; to silence "
+          "the station, use the outages of its link");
+    }
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckPrograms(const AgentLists& lists, const Origins& origins) {
+  const proto::Agents& agents = lists.section;
   std::set<int> taken;
   for (int i = 0; i < agents.programs_size(); ++i) {
     const proto::Agents::Program& program = agents.programs(i);
-    const std::string key = absl::StrCat("agents.programs[", i, "]");
+    const std::string key =
+        absl::StrCat(lists.prefix, "agents.programs[", i, "]");
     const std::string agent = key + ".agent";
-    if (!program.has_agent()) {
+    if (!program.has_agent() &&
+        (lists.prefix.empty() || agents.programs_size() > 1)) {
       return origins.ErrorAt(
           {key}, "needs the agent that the program replaces, as in agent: 1");
     }
     RETURN_IF_ERROR(
-        CheckAgentExists(program.agent(), agent, scenario, origins));
+        CheckAgentExists(program.agent(), agent, lists.agents, origins));
     if (!taken.insert(program.agent()).second) {
       return origins.ErrorAt({agent}, absl::StrCat("agent ", program.agent(),
                                                    " already has a program"));
@@ -123,19 +164,21 @@ absl::Status CheckTogether(const proto::Scenario& scenario,
                            const Origins& origins) {
   RETURN_IF_ERROR(CheckSize(scenario, origins));
   RETURN_IF_ERROR(CheckTimes(scenario, origins));
-  for (int i = 0; i < scenario.link().outages_size(); ++i) {
-    RETURN_IF_ERROR(CheckOutage(scenario.link().outages(i),
-                                absl::StrCat("link.outages[", i, "]"), scenario,
-                                origins));
+  const Swarm swarm(scenario);
+  RETURN_IF_ERROR(CheckOutages(scenario.link(), "", swarm, origins));
+  RETURN_IF_ERROR(
+      CheckOutages(scenario.station().link(), "station.", swarm, origins));
+  std::vector<AgentLists> all = {
+      {scenario.agents(), "", swarm.size(), swarm.vehicles()}};
+  for (const Swarm::Type& type : swarm.types()) {
+    const int count = swarm.groups() * type.count;
+    all.push_back({type.entry->agents(), type.prefix(), count, count});
   }
-  if (scenario.compute().mode() == proto::Compute::SAMPLED &&
-      !scenario.compute().has_samples()) {
-    return origins.ErrorAt(
-        {"compute.mode"},
-        "sampled needs compute.samples: the result folder or "
-        "turns.csv of an earlier run");
+  for (const AgentLists& lists : all) {
+    RETURN_IF_ERROR(CheckPrograms(lists, origins));
+    RETURN_IF_ERROR(CheckAbsences(lists, origins));
   }
-  return CheckPrograms(scenario, origins);
+  return absl::OkStatus();
 }
 
 }  // namespace pacswarm

@@ -8,7 +8,10 @@ namespace pacswarm {
 std::string LengthUnit(const proto::Scenario& scenario) {
   const bool is_real =
       scenario.targets().has_file() || scenario.link().has_preset() ||
-      !TraitsOf(scenario.agents()).from_paper || HasStation(scenario);
+      HasStation(scenario) ||
+      Swarm(scenario).Any([](const proto::Scenario& keys) {
+        return Flies(keys) && !TraitsOf(keys.agents()).from_paper;
+      });
   return is_real ? "m" : "units";
 }
 

@@ -16,13 +16,22 @@ namespace {
 
 using google::protobuf::Descriptor;
 
+bool RepeatsMainSection(const Field& field) {
+  const Descriptor* const scenario = proto::Scenario::descriptor();
+  const Field* const main = scenario->FindFieldByName(field.name());
+  return field.containing_type() != scenario && main != nullptr &&
+         main->message_type() == field.message_type();
+}
+
 void ListKeys(const Descriptor& type, const std::string& section,
               std::vector<std::string>& keys) {
   for (int i = 0; i < type.field_count(); ++i) {
-    const std::string key = JoinKey(section, type.field(i)->name());
+    const Field& field = *type.field(i);
+    if (RuleOf(field).internal()) continue;
+    const std::string key = JoinKey(section, field.name());
     keys.push_back(key);
-    const Descriptor* inner = type.field(i)->message_type();
-    if (inner != nullptr && !IsPoint(*type.field(i))) {
+    const Descriptor* inner = field.message_type();
+    if (inner != nullptr && !IsPoint(field) && !RepeatsMainSection(field)) {
       ListKeys(*inner, key, keys);
     }
   }
@@ -67,6 +76,39 @@ std::string WithoutItems(const std::string& key) {
   return plain;
 }
 
+// A section as AllKeys names it. A key that is found there is shown with
+// `shown` in place of `listed`, with which it starts.
+struct ListedSection {
+  std::string section;
+  std::string listed = {};
+  std::string shown = {};
+};
+
+ListedSection AsListed(const std::string& section) {
+  const std::string plain = WithoutItems(section);
+  if (plain.starts_with("station.link"))
+    return {plain.substr(plain.find('.') + 1), "", "station."};
+  if (!plain.starts_with("fleet.")) return {plain};
+  const size_t end = plain.find('.', plain.find('.') + 1);
+  const std::string entry = plain.substr(0, end) + ".";
+  if (end == std::string::npos) return {"fleet", "fleet.", entry};
+  const std::string inner = plain.substr(end + 1);
+  if (inner == "radio") return {"fleet.radio", "fleet.", entry};
+  return {inner, "", entry};
+}
+
+// For a key that is in the wrong part of an entry, where it belongs; or empty.
+std::string PlaceInEntry(const std::string& name) {
+  if (name == "link") return "radio";
+  const Descriptor& entry = *proto::FleetEntry::descriptor();
+  for (int i = 0; i < entry.field_count(); ++i) {
+    const Descriptor* const section = entry.field(i)->message_type();
+    if (section != nullptr && section->FindFieldByName(name) != nullptr)
+      return JoinKey(entry.field(i)->name(), name);
+  }
+  return "";
+}
+
 }  // namespace
 
 std::vector<std::string> AllKeys() {
@@ -78,13 +120,22 @@ std::vector<std::string> AllKeys() {
 absl::StatusOr<const Field*> FindField(const Descriptor& type,
                                        const std::string& section,
                                        const std::string& name) {
-  if (const Field* field = type.FindFieldByName(name)) return field;
-  const std::string nearest = NearestKey(WithoutItems(section), name);
-  if (!nearest.empty() && IsWithin(WithoutItems(section), nearest)) {
-    return BadInput("unknown key; did you mean ", nearest, "?");
+  const Field* const field = type.FindFieldByName(name);
+  if (field != nullptr && !RuleOf(*field).internal()) return field;
+  const ListedSection at = AsListed(section);
+  if (const std::string place = PlaceInEntry(name);
+      section.starts_with("fleet.") && !place.empty())
+    return BadInput("unknown key; did you mean ", at.shown, place, "?");
+  const std::string nearest = NearestKey(at.section, name);
+  if (!nearest.empty() && IsWithin(at.section, nearest)) {
+    return BadInput("unknown key; did you mean ", at.shown,
+                    nearest.substr(at.listed.size()), "?");
   }
-  std::vector<std::string> names(type.field_count());
-  for (int i = 0; i < type.field_count(); ++i) names[i] = type.field(i)->name();
+  std::vector<std::string> names;
+  for (int i = 0; i < type.field_count(); ++i) {
+    if (!RuleOf(*type.field(i)).internal())
+      names.push_back(type.field(i)->name());
+  }
   return BadInput("unknown key; the keys here are ", absl::StrJoin(names, ", "),
                   nearest.empty() ? "" : "; did you mean " + nearest + "?");
 }
@@ -98,9 +149,15 @@ absl::StatusOr<std::vector<KeyPart>> SplitKey(const std::string& key) {
   for (const std::string& name : names) {
     if (type == nullptr) return BadInput(section, " has no keys below it");
     if (!parts.empty() && parts.back().field->is_repeated() &&
-        parts.back().item < 0) {
-      if (absl::SimpleAtoi(name, &parts.back().item) &&
-          parts.back().item >= 0) {
+        !parts.back().has_item()) {
+      const bool fleet = IsFleet(*parts.back().field);
+      if (fleet) section = JoinKey(section, Printable(name));
+      if (int item = 0; absl::SimpleAtoi(name, &item) && item >= 0) {
+        parts.back().item = item;
+        continue;
+      }
+      if (fleet && !name.empty()) {
+        parts.back().entry = name;
         continue;
       }
       return BadInput(section, " is a list; name an item, as in ", section,

@@ -12,7 +12,8 @@
 namespace pacswarm {
 
 // Every dotted key, sections included, in the schema's order. A point is one
-// key.
+// key, and so is a section that repeats another, such as station.link. An
+// entry's keys are listed without its name.
 std::vector<std::string> AllKeys();
 
 // The field `name` of `type`, which is the type of the section `section`. An
@@ -23,8 +24,11 @@ absl::StatusOr<const Field*> FindField(const google::protobuf::Descriptor& type,
 
 // One part of a dotted key.
 struct KeyPart {
+  bool has_item() const { return item >= 0 || !entry.empty(); }
+
   const Field* field = nullptr;
-  int item = -1;  // From "outages[2]" or "outages.2".
+  int item = -1;           // From "outages[2]" or "outages.2".
+  std::string entry = {};  // From "fleet.mast".
 };
 absl::StatusOr<std::vector<KeyPart>> SplitKey(const std::string& key);
 

@@ -72,12 +72,8 @@ absl::Status FitTdmaSlot(const Origins& origins, proto::Link& link,
                    " lasts ", FormatDuration(FullPacketAirtime(link))));
 }
 
-}  // namespace
-
-absl::Status CompleteLink(const Origins& origins, proto::Scenario& scenario,
-                          std::vector<std::string>& notes) {
-  if (!scenario.has_link()) return absl::OkStatus();
-  proto::Link& link = *scenario.mutable_link();
+absl::Status CompleteLink(const Origins& origins, int64_t period,
+                          proto::Link& link, std::vector<std::string>& notes) {
   if (link.has_preset()) ApplyPreset(origins, PresetLink(link.preset()), link);
   RETURN_IF_ERROR(ApplyLinkBudget(origins, link));
   if (link.fading() > 0 && link.fading() < 0.5) {
@@ -99,7 +95,7 @@ absl::Status CompleteLink(const Origins& origins, proto::Scenario& scenario,
   }
   if (TraitsOf(link).slotted)
     RETURN_IF_ERROR(FitTdmaSlot(origins, link, notes));
-  if (link.background_load() * scenario.period() >
+  if (link.background_load() * period >
       1.0 * kMaxBackgroundFramesInPeriod * FullPacketAirtime(link).count()) {
     return origins.ErrorAt(
         {"link.background_load", "link.packet_size", "link.bit_rate", "period"},
@@ -107,6 +103,29 @@ absl::Status CompleteLink(const Origins& origins, proto::Scenario& scenario,
                      kMaxBackgroundFramesInPeriod,
                      " packets in a period; raise link.packet_size"));
   }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status CompleteLinks(const Origins& origins, proto::Scenario& scenario,
+                           std::vector<std::string>& notes) {
+  if (scenario.has_link()) {
+    RETURN_IF_ERROR(CompleteLink(origins, scenario.period(),
+                                 *scenario.mutable_link(), notes));
+  }
+  if (!scenario.station().has_link()) return absl::OkStatus();
+  proto::Link& link = *scenario.mutable_station()->mutable_link();
+  if (link.measured()) {
+    return origins.ErrorAt(
+        {"station.link.measured"},
+        "only link.measured can add the real network's delay");
+  }
+  const size_t first_note = notes.size();
+  RETURN_IF_ERROR(
+      CompleteLink(origins.Below("station."), scenario.period(), link, notes));
+  for (size_t i = first_note; i < notes.size(); ++i)
+    notes[i].insert(0, "for station.link, ");
   return absl::OkStatus();
 }
 

@@ -11,9 +11,9 @@
 namespace pacswarm {
 
 // Applies the preset, the link budget and a TDMA slot's size of packet, and
-// checks the result. It may add to `notes`.
-absl::Status CompleteLink(const Origins& origins, proto::Scenario& scenario,
-                          std::vector<std::string>& notes);
+// checks the result, for `link` and `station.link`. It may add to `notes`.
+absl::Status CompleteLinks(const Origins& origins, proto::Scenario& scenario,
+                           std::vector<std::string>& notes);
 
 }  // namespace pacswarm
 

@@ -1,6 +1,7 @@
 #include "common/input/scenario/mission_checks.h"
 
 #include "common/base/figures.h"
+#include "common/input/scenario/fleet_checks.h"
 #include "common/model/history_size.h"
 #include "common/model/mission.h"
 #include "common/model/swarm.h"
@@ -47,21 +48,27 @@ absl::Status CheckRoomToTurn(const Vehicle& vehicle, const Box& fence,
                    Figure(width), " wide"));
 }
 
-absl::Status CheckStarts(const proto::Scenario& scenario,
-                         const Vehicle& vehicle, const Origins& origins) {
-  const proto::Agents& agents = scenario.agents();
-  if (agents.start().empty()) return absl::OkStatus();
-  const Swarm swarm(scenario);
-  if (agents.start_size() > 1 && agents.start_size() != swarm.vehicles()) {
-    return origins.ErrorAt(
-        {"agents.start", "agents.per_group", "agents.groups"},
-        absl::StrCat("agents.start has ", agents.start_size(),
-                     " positions for ", swarm.vehicles(),
-                     " agents; give one for each, or a single one for a launch "
-                     "pad that they share"));
-  }
-  const VehicleLimits limits(scenario);
+absl::Status CheckStartCount(const Swarm& swarm, int type,
+                             const Origins& origins) {
+  const int given = swarm.types()[type].keys->agents().start_size();
+  const int needed = swarm.SharersOfStart(type);
+  if (given <= 1 || given == needed) return absl::OkStatus();
+  std::vector<std::string> keys = GroupSizeKeys(swarm.scenario());
+  keys.insert(keys.begin(), {"agents.start", "agents.groups"});
+  return origins.ErrorAt(
+      keys, absl::StrCat("agents.start has ", given, " positions for ", needed,
+                         " agents; give one for each, or a single one for a "
+                         "launch pad that they share"));
+}
+
+absl::Status CheckStarts(const Swarm& swarm, int type, const Vehicle& vehicle,
+                         const Origins& origins) {
+  const proto::Scenario& keys = *swarm.types()[type].keys;
+  if (keys.agents().start().empty()) return absl::OkStatus();
+  RETURN_IF_ERROR(CheckStartCount(swarm, type, origins));
+  const VehicleLimits limits(keys);
   for (int agent = 0; agent < swarm.vehicles(); ++agent) {
+    if (swarm[agent].type != type) continue;
     const Vector3 start = *swarm.StartOf(agent);
     const auto error = [&](const char* what) {
       return origins.ErrorAt(
@@ -86,20 +93,81 @@ absl::Status CheckStarts(const proto::Scenario& scenario,
   return absl::OkStatus();
 }
 
-absl::Status CheckHistory(const proto::Scenario& scenario,
-                          const Origins& origins) {
-  const int64_t ticks = HistoryTicks(scenario);
-  if (ticks < DelayTicks(scenario)) {
-    return origins.ErrorAt({"sensor.delay", "filter.history", "filter.fusion"},
-                           "sensor.delay is longer than filter.history, so "
-                           "every detection would be too old");
+absl::Status CheckRoute(const proto::Scenario& keys, const Origins& origins) {
+  const proto::Planner& planner = keys.planner();
+  if (!Flies(keys) || !TraitsOf(planner).needs_route) return absl::OkStatus();
+  if (planner.route().empty()) {
+    return origins.ErrorAt(
+        {"planner.kind", "planner.route"},
+        absl::StrCat(planner.kind(),
+                     " needs planner.route, as in [[0, 0, 50], "
+                     "[100, 0, 50]]"));
   }
-  const HistorySize size = HistorySizeOf(Swarm(scenario));
+  for (const proto::Point& point : planner.route()) {
+    if (FenceOf(keys.agents()).Contains(ToVector(point))) continue;
+    return origins.ErrorAt(
+        {"planner.route", "agents.bounds"},
+        absl::StrCat("planner.route has the point ", PointText(ToVector(point)),
+                     ", which is beyond agents.bounds"));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckSensor(const proto::Scenario& keys, const Origins& origins) {
+  const double most = 1 / ToSeconds(Duration(keys.period()));
+  if (keys.sensor().rate() > most * (1 + 1e-9)) {
+    return origins.ErrorAt(
+        {"sensor.rate", "period"},
+        absl::StrCat("sensor.rate is ", Figure(keys.sensor().rate()),
+                     " Hz, but a sensor takes at most one picture in a tick, "
+                     "which makes ",
+                     Figure(most), " Hz; shorten period"));
+  }
+  if (HistoryTicks(keys) >= DelayTicks(keys)) return absl::OkStatus();
+  return origins.ErrorAt({"sensor.delay", "filter.history", "filter.fusion"},
+                         "sensor.delay is longer than filter.history, so "
+                         "every detection would be too old");
+}
+
+// A filter is given its own agent's detections, and any that peers share.
+absl::Status CheckFilter(const Swarm& swarm, const proto::Scenario& keys,
+                         bool own_sensor, const Origins& origins) {
+  if (!TraitsOf(keys.filter()).needs_radar) return absl::OkStatus();
+  for (const Swarm::Type& type : swarm.types()) {
+    const proto::Sensor& sensor = type.keys->sensor();
+    const bool given =
+        SharesMeasurements(keys) || (own_sensor && type.keys == &keys);
+    if (!given || !Senses(*type.keys) || TraitsOf(sensor).from_paper) continue;
+    return origins.ErrorAt(
+        {"sensor.kind", "filter.kind"},
+        absl::StrCat("filter.kind ", keys.filter().kind(),
+                     " needs the radar's range, which ", type.prefix(),
+                     "sensor.kind ", sensor.kind(),
+                     " does not give; use ekf2"));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckType(const Swarm& swarm, int type, const Origins& origins) {
+  const proto::Scenario& keys = *swarm.types()[type].keys;
+  const proto::Agents& agents = keys.agents();
+  RETURN_IF_ERROR(CheckBounds(agents.bounds(), "agents.bounds", origins));
+  const auto vehicle = MakeVehicle(agents, Duration(keys.period()));
+  RETURN_IF_ERROR(CheckRoomToTurn(*vehicle, FenceOf(agents), origins));
+  RETURN_IF_ERROR(CheckStarts(swarm, type, *vehicle, origins));
+  RETURN_IF_ERROR(CheckRoute(keys, origins));
+  RETURN_IF_ERROR(CheckFilter(swarm, keys, true, origins));
+  return CheckSensor(keys, origins);
+}
+
+absl::Status CheckHistory(const Swarm& swarm, const Origins& origins) {
+  const proto::Scenario& scenario = swarm.scenario();
+  const HistorySize size = HistorySizeOf(swarm);
   const auto limit = [&](const char* what, double count, double most) {
     if (count <= most) return absl::OkStatus();
     return origins.ErrorAt(
         {"filter.fusion", "filter.history", "sensor.delay", "period",
-         "agents.per_group", "agents.groups", "targets.count"},
+         "agents.per_group", "fleet", "agents.groups", "targets.count"},
         absl::StrCat(
             "the agents would keep up to ", Figure(count), " ", what,
             ", and the limit is ", Figure(most), "; lower ",
@@ -128,24 +196,16 @@ absl::Status CheckOrigin(const proto::Targets& targets,
 
 absl::Status CheckMission(const proto::Scenario& scenario,
                           const Origins& origins) {
-  const proto::Agents& agents = scenario.agents();
-  RETURN_IF_ERROR(CheckBounds(agents.bounds(), "agents.bounds", origins));
   RETURN_IF_ERROR(
       CheckBounds(scenario.targets().bounds(), "targets.bounds", origins));
-  const auto vehicle = MakeVehicle(agents, Duration(scenario.period()));
-  RETURN_IF_ERROR(CheckRoomToTurn(*vehicle, Box::Of(agents.bounds()), origins));
-  RETURN_IF_ERROR(CheckStarts(scenario, *vehicle, origins));
-  if (TraitsOf(scenario.filter()).needs_radar &&
-      !TraitsOf(scenario.sensor()).from_paper) {
-    return origins.ErrorAt(
-        {"sensor.kind", "filter.kind"},
-        absl::StrCat("filter.kind ", scenario.filter().kind(),
-                     " needs the radar's range, which sensor.kind ",
-                     scenario.sensor().kind(), " does not give; use ekf2"));
+  const Swarm swarm(scenario);
+  for (int type = 0; type < std::ssize(swarm.types()); ++type) {
+    RETURN_IF_ERROR(
+        CheckType(swarm, type, origins.ForEntry(swarm.types()[type].prefix())));
   }
-  return HistoryTicks(scenario) > 0 || SharesMeasurements(scenario)
-             ? CheckHistory(scenario, origins)
-             : absl::OkStatus();
+  if (swarm.station())
+    RETURN_IF_ERROR(CheckFilter(swarm, scenario, false, origins));
+  return CheckHistory(swarm, origins);
 }
 
 }  // namespace pacswarm

@@ -5,18 +5,41 @@
 
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "common/base/status.h"
 
 namespace pacswarm {
 
-// Keys are dotted, with list items as in "link.outages[0].agent".
+// Keys are dotted, with list items as in "link.outages[0].agent", and the
+// entries of a fleet by name, as in "fleet.mast.count".
 class Origins {
  public:
   // `location` is "FILE:LINE:" or a flag.
   void Record(const std::string& key, const std::string& location) {
-    origins_[key] = {.location = location, .order = ++count_};
+    origins_[key] = {.key = key, .location = location, .order = ++count_};
+  }
+
+  // The keys below `prefix`, such as "station.", as if they had none. Errors
+  // still give their whole names.
+  Origins Below(const std::string& prefix) const {
+    Origins inner;
+    inner.prefix_ = prefix;
+    for (const auto& [key, origin] : origins_) {
+      if (key.starts_with(prefix))
+        inner.origins_[key.substr(prefix.size())] = origin;
+    }
+    return inner;
+  }
+
+  // The same, and before them the scenario's own keys, which an entry of the
+  // fleet inherits.
+  Origins ForEntry(const std::string& prefix) const {
+    Origins inner = Below(prefix);
+    for (auto& [key, origin] : inner.origins_) origin.order += count_;
+    inner.origins_.insert(origins_.begin(), origins_.end());
+    return inner;
   }
 
   // Forgets the keys in the section or list `key`.
@@ -32,8 +55,11 @@ class Origins {
 
   // Whether both were given, and both in the file.
   bool BothInFile(const std::string& a, const std::string& b) const {
-    return Given(a) && Given(b) && origins_.at(a).location.ends_with(':') &&
-           origins_.at(b).location.ends_with(':');
+    return InFile(a) && InFile(b);
+  }
+
+  bool InFile(const std::string& key) const {
+    return Given(key) && origins_.at(key).location.ends_with(':');
   }
   bool GivenAfter(const std::string& a, const std::string& b) const {
     return Given(a) &&
@@ -43,26 +69,30 @@ class Origins {
   // An error at whichever of `keys` was given last.
   absl::Status ErrorAt(const std::vector<std::string>& keys,
                        absl::string_view what) const {
-    std::string key = keys.front();
-    Origin last;
+    Origin last{.key = prefix_ + keys.front(), .location = ""};
     for (const std::string& candidate : keys) {
       const auto found = origins_.find(candidate);
-      if (found == origins_.end() || found->second.order < last.order) continue;
-      key = candidate;
-      last = found->second;
+      if (found != origins_.end() && found->second.order >= last.order)
+        last = found->second;
     }
-    return BadInput(last.location, last.location.empty() ? "" : " ", key, ": ",
-                    what);
+    const std::string entry =
+        last.key.starts_with(prefix_)
+            ? ""
+            : "for " + prefix_.substr(0, prefix_.size() - 1) + ", ";
+    return BadInput(last.location, last.location.empty() ? "" : " ", last.key,
+                    ": ", entry, what);
   }
 
  private:
   struct Origin {
+    std::string key;
     std::string location;
     int order = 0;
   };
 
   std::map<std::string, Origin> origins_;
   int count_ = 0;
+  std::string prefix_;
 };
 
 }  // namespace pacswarm

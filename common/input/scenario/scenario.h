@@ -23,6 +23,8 @@ namespace pacswarm {
 struct TurnSamples {
   std::vector<Duration> first;  // Never empty.
   std::vector<Duration> later;  // Empty if that run had no later turns.
+  // That run was of a fleet, and had no entry of the name that was asked for.
+  bool of_other_entries = false;
 };
 
 struct Scenario {
@@ -33,8 +35,11 @@ struct Scenario {
   // Paths are absolute.
   proto::Scenario options;
   std::shared_ptr<const proto::Tracks> trajectories;  // With targets.file.
-  std::shared_ptr<const TurnSamples> samples;  // With compute.mode: sampled.
-  std::shared_ptr<const LinkSamples> link_samples;  // With link.samples.
+  // For each of the swarm's types; null unless its compute.mode is sampled.
+  std::vector<std::shared_ptr<const TurnSamples>> samples;
+  // With link.samples, and with station.link.samples.
+  std::shared_ptr<const LinkSamples> link_samples;
+  std::shared_ptr<const LinkSamples> station_link_samples;
   // How the files were read.
   std::vector<std::string> notes;
   // What is doubtful in how they were read. `warnings` includes these.
@@ -67,8 +72,8 @@ std::string ScenarioToYaml(const proto::Scenario& options,
                            Listing listing = Listing::kAll);
 
 // The contents, by name, of the files that let a folder hold `scenario` without
-// anything outside it: scenario.yaml, and tracks.csv, samples.csv and
-// link_samples.csv if used.
+// anything outside it: scenario.yaml, and tracks.csv, samples.csv,
+// link_samples.csv and station_link_samples.csv if used.
 std::map<std::string, std::string> ScenarioFiles(
     const Scenario& scenario, Listing listing = Listing::kAll);
 

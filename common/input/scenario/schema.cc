@@ -206,18 +206,22 @@ long double GetNumeric(const Field* field, const Section& section) {
   }
 }
 
-void Flatten(const Section& section, const std::string& prefix,
+// `sparse` leaves out the keys that are not set.
+void Flatten(const Section& section, const std::string& prefix, bool sparse,
              std::map<std::string, std::string>& values) {
   const google::protobuf::Reflection& access = *section.GetReflection();
   for (int i = 0; i < section.GetDescriptor()->field_count(); ++i) {
     const Field& field = *section.GetDescriptor()->field(i);
     const std::string key = JoinKey(prefix, field.name());
+    if (IsFleet(field) || RuleOf(field).internal()) continue;
     if (!field.is_repeated()) {
-      if (IsPoint(field) && !access.HasField(section, &field)) continue;
+      if ((sparse || IsPoint(field) || key == "station.link") &&
+          !access.HasField(section, &field))
+        continue;
       if (field.message_type() == nullptr) {
         values[key] = ValueOrNull(field, section);
       } else {
-        Flatten(access.GetMessage(section, &field), key, values);
+        Flatten(access.GetMessage(section, &field), key, sparse, values);
       }
       continue;
     }
@@ -227,13 +231,19 @@ void Flatten(const Section& section, const std::string& prefix,
         values[item_key] = access.GetRepeatedString(section, &field, item);
       } else {
         Flatten(access.GetRepeatedMessage(section, &field, item), item_key,
-                values);
+                sparse, values);
       }
     }
   }
 }
 
 }  // namespace
+
+bool IsChoice(const Field& field, const std::string& text) {
+  return std::ranges::any_of(Choices(field), [&](const std::string& name) {
+    return absl::EqualsIgnoreCase(name, text);
+  });
+}
 
 absl::StatusOr<long double> ParseNumeric(const Field& field,
                                          const std::string& text) {
@@ -302,7 +312,14 @@ std::vector<const Field*> PresentFields(const Section& section) {
 
 std::map<std::string, std::string> FlatValues(const proto::Scenario& scenario) {
   std::map<std::string, std::string> values;
-  Flatten(scenario, "", values);
+  Flatten(scenario, "", false, values);
+  for (const proto::FleetEntry& entry : scenario.fleet()) {
+    const std::string prefix = "fleet." + entry.name();
+    Flatten(entry, prefix, true, values);
+    values[prefix + ".count"] = absl::StrCat(entry.count());
+    for (const std::string& key : entry.cleared())
+      values[JoinKey(prefix, key)] = "null";
+  }
   return values;
 }
 

@@ -23,6 +23,13 @@ inline bool IsPoint(const Field& field) {
   return field.message_type() == proto::Point::descriptor();
 }
 
+inline bool IsFleet(const Field& field) {
+  return field.message_type() == proto::FleetEntry::descriptor();
+}
+
+// Whether `text` is one of the words that `field` takes.
+bool IsChoice(const Field& field, const std::string& text);
+
 inline std::string JoinKey(const std::string& section,
                            const std::string& name) {
   return section.empty() ? name : section + "." + name;
@@ -46,6 +53,7 @@ std::string ValueOrNull(const Field& field, const Section& section);
 std::vector<const Field*> PresentFields(const Section& section);
 
 // The text of every value in `scenario`, defaults included, by its dotted key.
+// An entry of the fleet has only the keys that it sets.
 std::map<std::string, std::string> FlatValues(const proto::Scenario& scenario);
 
 }  // namespace pacswarm

@@ -9,7 +9,8 @@
 namespace pacswarm {
 namespace {
 
-void EmitSection(const Section& section, Listing listing, YAML::Emitter& out);
+void EmitSection(const Section& section, Listing listing, YAML::Emitter& out,
+                 bool has_fleet = false);
 
 bool IsAtDefault(const Field& field, const Section& section) {
   const google::protobuf::Reflection& access = *section.GetReflection();
@@ -17,12 +18,42 @@ bool IsAtDefault(const Field& field, const Section& section) {
   if (IsPoint(field)) return !access.HasField(section, &field);
   if (field.message_type() != nullptr) {
     const Section& inner = access.GetMessage(section, &field);
+    if (field.message_type() == proto::Link::descriptor())
+      return !access.HasField(section, &field);
     return std::ranges::all_of(PresentFields(inner), [&](const Field* given) {
       return IsAtDefault(*given, inner);
     });
   }
   const std::unique_ptr<Section> empty(section.New());
   return ValueOrNull(field, section) == ValueOrNull(field, *empty);
+}
+
+void EmitField(const Field& field, const Section& section, Listing listing,
+               YAML::Emitter& out);
+
+// An entry, or its section `prefix`, has only the keys that it sets or clears.
+// It must go on inheriting the others.
+void EmitGivenKeys(const Section& section, const std::string& prefix,
+                   const proto::FleetEntry& entry, Listing listing,
+                   YAML::Emitter& out) {
+  const std::vector<const Field*> present = PresentFields(section);
+  out << YAML::BeginMap;
+  for (int i = 0; i < section.GetDescriptor()->field_count(); ++i) {
+    const Field& field = *section.GetDescriptor()->field(i);
+    const std::string key = JoinKey(prefix, field.name());
+    const bool cleared = std::ranges::count(entry.cleared(), key) > 0;
+    const bool set = std::ranges::count(present, &field) > 0 || key == "count";
+    if (RuleOf(field).internal() || !(set || cleared)) continue;
+    out << YAML::Key << field.name() << YAML::Value;
+    if (set && field.message_type() != nullptr && !field.is_repeated() &&
+        !IsPoint(field)) {
+      EmitGivenKeys(section.GetReflection()->GetMessage(section, &field), key,
+                    entry, listing, out);
+    } else {
+      EmitField(field, section, listing, out);
+    }
+  }
+  out << YAML::EndMap;
 }
 
 void EmitList(const Field& field, const Section& section, Listing listing,
@@ -32,7 +63,11 @@ void EmitList(const Field& field, const Section& section, Listing listing,
   if (size == 0 || field.message_type() == nullptr) out << YAML::Flow;
   out << YAML::BeginSeq;
   for (int i = 0; i < size; ++i) {
-    if (field.message_type() != nullptr) {
+    if (IsFleet(field)) {
+      const proto::FleetEntry& entry =
+          static_cast<const proto::Scenario&>(section).fleet(i);
+      EmitGivenKeys(entry, "", entry, listing, out);
+    } else if (field.message_type() != nullptr) {
       EmitSection(access.GetRepeatedMessage(section, &field, i), listing, out);
     } else {
       out << YAML::DoubleQuoted << access.GetRepeatedString(section, &field, i);
@@ -53,7 +88,10 @@ void EmitField(const Field& field, const Section& section, Listing listing,
       !main_section) {
     out << YAML::Null;
   } else if (field.message_type() != nullptr) {
-    EmitSection(access.GetMessage(section, &field), listing, out);
+    EmitSection(
+        access.GetMessage(section, &field), listing, out,
+        main_section &&
+            !static_cast<const proto::Scenario&>(section).fleet().empty());
   } else {
     // Only the kinds have a default, and they are plain words.
     if (field.cpp_type() == Field::CPPTYPE_STRING && !field.has_default_value())
@@ -62,7 +100,8 @@ void EmitField(const Field& field, const Section& section, Listing listing,
   }
 }
 
-void EmitSection(const Section& section, Listing listing, YAML::Emitter& out) {
+void EmitSection(const Section& section, Listing listing, YAML::Emitter& out,
+                 bool has_fleet) {
   const google::protobuf::Descriptor& type = *section.GetDescriptor();
   if (&type == proto::Point::descriptor()) {
     out << YAML::Flow << YAML::BeginSeq;
@@ -79,6 +118,7 @@ void EmitSection(const Section& section, Listing listing, YAML::Emitter& out) {
   out << YAML::BeginMap;
   for (int i = 0; i < section.GetDescriptor()->field_count(); ++i) {
     const Field& field = *section.GetDescriptor()->field(i);
+    if (has_fleet && field.name() == "per_group") continue;
     if (listing == Listing::kFingerprint && RuleOf(field).added() &&
         IsAtDefault(field, section)) {
       continue;
@@ -107,14 +147,26 @@ std::map<std::string, std::string> ScenarioFiles(const Scenario& scenario,
     files["tracks.csv"] =
         TrajectoriesToCsv(*scenario.trajectories, *options.mutable_targets());
   }
-  if (scenario.samples != nullptr) {
+  if (std::string samples = SamplesToCsv(scenario); !samples.empty()) {
     options.mutable_compute()->set_samples("samples.csv");
-    files["samples.csv"] = SamplesToCsv(*scenario.samples);
+    for (proto::FleetEntry& entry : *options.mutable_fleet()) {
+      if (entry.compute().has_samples())
+        entry.mutable_compute()->set_samples("samples.csv");
+    }
+    files["samples.csv"] = std::move(samples);
   }
-  if (scenario.link_samples != nullptr) {
-    options.mutable_link()->set_samples("link_samples.csv");
-    options.mutable_link()->clear_sample_interval();
-    files["link_samples.csv"] = LinkSamplesToCsv(*scenario.link_samples);
+  const auto add_log = [&](const char* name, const LinkSamples& log,
+                           proto::Link& link) {
+    link.set_samples(name);
+    link.clear_sample_interval();
+    files[name] = LinkSamplesToCsv(log);
+  };
+  if (scenario.link_samples != nullptr)
+    add_log("link_samples.csv", *scenario.link_samples,
+            *options.mutable_link());
+  if (scenario.station_link_samples != nullptr) {
+    add_log("station_link_samples.csv", *scenario.station_link_samples,
+            *options.mutable_station()->mutable_link());
   }
   files["scenario.yaml"] = ScenarioToYaml(options, listing);
   return files;

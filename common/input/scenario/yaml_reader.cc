@@ -5,6 +5,7 @@
 
 #include "absl/strings/match.h"
 #include "common/base/words.h"
+#include "common/input/scenario/fleet_checks.h"
 #include "common/input/scenario/keys.h"
 #include "common/input/scenario/schema.h"
 #include "common/input/scenario/yaml_document.h"
@@ -14,6 +15,7 @@ namespace pacswarm {
 namespace {
 
 constexpr int kMaxItems = 1000;
+constexpr char kKeepsName[] = "an entry keeps its name";
 constexpr int kMaxMergeDepth = 16;
 // What aliases may expand to, in bytes of text and kNodeCost for each node.
 constexpr int64_t kMaxExpansion = 8 << 20;
@@ -22,10 +24,10 @@ constexpr int64_t kNodeCost = 16;
 // Whether `node` says "no value". `none` is a value where the key has it.
 bool IsNull(const YAML::Node& node, const Field& field) {
   if (node.IsNull()) return true;
-  const auto* choices = field.enum_type();
+
   return node.IsScalar() && node.Tag() != "!" &&  // "!" marks quoted text.
          absl::EqualsIgnoreCase(node.Scalar(), "none") &&
-         (choices == nullptr || choices->FindValueByName("NONE") == nullptr);
+         !IsChoice(field, node.Scalar());
 }
 
 std::string Describe(const YAML::Node& node) {
@@ -95,6 +97,10 @@ class SchemaReader {
       }
       if (!seen.insert(name).second) return inner.Error("repeated key");
       if (name == "<<") continue;
+      // ReadEntry has taken it.
+      if (name == "name" &&
+          section.GetDescriptor() == proto::FleetEntry::descriptor())
+        continue;
       if (absl::StrContains(name, '.') && SplitKey(inner.key).ok()) {
         return inner.Error(
             "write a dotted key as nested sections in a file, as in link: "
@@ -109,9 +115,22 @@ class SchemaReader {
 
   absl::Status ReadField(const YAML::Node& node, const Site& site,
                          const Field& field, Section& section) {
+    if (RuleOf(field).shared() && site.key.starts_with("fleet.")) {
+      return site.Error(
+          field.name() == "per_group"
+              ? "an entry has a count instead"
+              : "the whole swarm shares this key, so set it outside fleet");
+    }
     origins_.Record(site.key, site.location);
     const google::protobuf::Reflection& access = *section.GetReflection();
     const bool null = IsNull(node, field);
+    if (null && node.IsScalar() &&
+        field.containing_type() == proto::FleetEntry::descriptor() &&
+        field.message_type() != nullptr) {
+      return site.Error(
+          "write sensor: {kind: none} for an entry without a sensor, or null "
+          "for one that takes the scenario's own section");
+    }
     if (null && field.has_default_value()) return site.Error("needs a value");
     if (null || field.is_repeated()) {
       const bool held_keys =
@@ -127,6 +146,29 @@ class SchemaReader {
       return ReadValue(node, site, field, section);
     }
     return ReadSection(node, site, *access.MutableMessage(&section, &field));
+  }
+
+  // Into the entry at `index` of the fleet, or a new one if that is its end.
+  absl::Status ReadEntry(const YAML::Node& node, Site site, int index,
+                         proto::Scenario& scenario) {
+    const YAML::Node name =
+        node.IsMap() ? node["name"] : YAML::Node(YAML::NodeType::Undefined);
+    const bool named = name.IsDefined() && name.IsScalar();
+    if (index == scenario.fleet_size()) {
+      if (!named)
+        return site.Error(
+            "an entry needs a name, as in {name: quads, count: 4}");
+      if (const absl::Status fit = CheckNewEntry(name.Scalar(), scenario);
+          !fit.ok()) {
+        return At(name, site.key + ".name", site).Error(fit.message());
+      }
+      scenario.add_fleet()->set_name(name.Scalar());
+    }
+    proto::FleetEntry& entry = *scenario.mutable_fleet(index);
+    site.key = "fleet." + entry.name();
+    if (named && name.Scalar() != entry.name()) return site.Error(kKeepsName);
+    origins_.Record(site.key, site.location);
+    return ReadSection(node, site, entry);
   }
 
  private:
@@ -194,6 +236,11 @@ class SchemaReader {
         RETURN_IF_ERROR(ReadValue(item, inner, field, section));
         continue;
       }
+      if (IsFleet(field)) {
+        RETURN_IF_ERROR(ReadEntry(item, inner, index - 1,
+                                  static_cast<proto::Scenario&>(section)));
+        continue;
+      }
       origins_.Record(inner.key, inner.location);
       RETURN_IF_ERROR(ReadSection(
           item, inner, *section.GetReflection()->AddMessage(&section, &field)));
@@ -234,6 +281,23 @@ absl::StatusOr<YAML::Node> ParseValue(const std::string& text,
   YAML::Node node;
   if (const auto error = ParseYaml(text, node)) return BadInput(error->what);
   return node;
+}
+
+// The index of the entry that `part` names. Only a whole new one may be at the
+// fleet's end.
+absl::StatusOr<int> FindEntry(const KeyPart& part, bool is_last,
+                              const proto::Scenario& scenario) {
+  std::vector<std::string> names;
+  for (const proto::FleetEntry& entry : scenario.fleet())
+    names.push_back(entry.name());
+  const int size = names.size();
+  const int index = part.item >= 0
+                        ? part.item
+                        : std::ranges::find(names, part.entry) - names.begin();
+  if (index < size || (is_last && part.item == size)) return index;
+  if (names.empty()) return BadInput("the scenario has no fleet");
+  return BadInput("there is no such entry; the fleet has ", ListText(names, 20),
+                  ", and fleet[", size, "]={name: ...} adds one");
 }
 
 // The section or list item that `part` names; one past a list's end adds to it.
@@ -280,7 +344,17 @@ absl::Status ApplyOverride(const Override& change,
   Section* section = &scenario;
   for (const KeyPart& part : *parts) {
     site.key = JoinKey(site.key, part.field->name());
-    if (&part == &parts->back() && part.item < 0) {
+    const bool is_last = &part == &parts->back();
+    if (IsFleet(*part.field) && part.has_item()) {
+      const auto index = FindEntry(part, is_last, scenario);
+      if (!index.ok()) return typed.Error(index.status().message());
+      if (is_last) return walker.ReadEntry(*node, typed, *index, scenario);
+      if ((*parts)[1].field->name() == "name") return typed.Error(kKeepsName);
+      section = scenario.mutable_fleet(*index);
+      site.key = JoinKey(site.key, scenario.fleet(*index).name());
+      continue;
+    }
+    if (is_last && part.item < 0) {
       return walker.ReadField(*node, site, *part.field, *section);
     }
     if (part.item >= 0) absl::StrAppend(&site.key, "[", part.item, "]");

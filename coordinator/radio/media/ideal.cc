@@ -39,7 +39,7 @@ class IdealMedium : public Medium {
           options_.first_agent,
           PlanTransmission(options_.link, message->bytes).airtime);
     }
-    if (radio.queue.empty()) {
+    if (!std::exchange(radio.due, true)) {
       starts_.Push(std::max(message->queued, radio.free_at), 0, index);
     }
     radio.queue.Push(std::move(message), options_.stats);
@@ -48,7 +48,9 @@ class IdealMedium : public Medium {
   PACSWARM_FLATTEN bool RunUntil(Duration limit) override {
     if (starts_.empty() || starts_.next().time > limit) return false;
     const auto start = starts_.Pop();
-    if (!radios_[start.index].removed) Transmit(start.index, start.time);
+    Radio& radio = radios_[start.index];
+    radio.due = false;
+    if (!radio.queue.empty()) Transmit(start.index, start.time);
     return true;
   }
 
@@ -58,11 +60,16 @@ class IdealMedium : public Medium {
     radio.queue.Clear();
   }
 
+  void Restore(int agent) override {
+    radios_[options_.IndexOf(agent)].removed = false;
+  }
+
  private:
   struct Radio {
     TransmitQueue queue;
     Duration free_at{0};
     bool removed = false;
+    bool due = false;  // It has an event in starts_.
     // By receiver, before the impairments. They hold for the tick `drawn_tick`.
     std::vector<Hop> hops;
     int drawn_tick = -1;
@@ -73,7 +80,8 @@ class IdealMedium : public Medium {
     const MessagePtr message = radio.queue.Pop();
     const Transmission plan = PlanTransmission(options_.link, message->bytes);
     radio.free_at = now + plan.busy;
-    if (!radio.queue.empty()) starts_.Push(radio.free_at, 0, index);
+    radio.due = !radio.queue.empty();
+    if (radio.due) starts_.Push(radio.free_at, 0, index);
     const Sending sending{*message, plan.packets, now, now + plan.span,
                           plan.airtime};
     options_.stats.bytes_on_air += plan.bytes;
@@ -117,7 +125,7 @@ class IdealMedium : public Medium {
   Impairments impairments_;
   int tick_ = 0;
   std::vector<Radio> radios_;
-  EventQueue<int> starts_;  // One for each radio whose queue is not empty.
+  EventQueue<int> starts_;
 };
 
 }  // namespace

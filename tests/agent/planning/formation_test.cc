@@ -44,6 +44,49 @@ TEST(Formation, AnAgentAnswersOnlyThePeersBeforeIt) {
   EXPECT_EQ(target_of(1, 2), 0);
 }
 
+// The target that a camera at the group's last place takes, after a peer.
+int TargetAfter(const std::string& peer_keys, const Beliefs& beliefs) {
+  const Scenario scenario = ScenarioWith(
+      {"agents={vehicle: multirotor, speed: 15}",
+       "sensor={kind: camera, range_scale: 300}",
+       "planner={kind: formation, standoff: 50}",
+       "fleet=[{name: peer, count: 3, " + peer_keys + "}, {name: own}]"});
+  const Swarm swarm = scenario.swarm();
+  return FormationPlanner(swarm[3].keys).Decide(beliefs).intent.value().target;
+}
+
+TEST(Formation, APeerThatCannotSeeHoldsNoTarget) {
+  Beliefs beliefs = SeeingBoth(3);
+  Hear(0, {0, {-60, 0, 0}}, beliefs);
+  EXPECT_EQ(TargetAfter("sensor: {kind: camera}", beliefs), 1);
+  EXPECT_EQ(TargetAfter("sensor: {kind: none}", beliefs), 0);
+}
+
+TEST(Formation, APeerCountsByItsOwnSensorAlsoFromAMast) {
+  Beliefs beliefs = SeeingBoth(3);
+  Hear(0, {0, {-60, 0, 0}}, beliefs);
+  beliefs.peers[0].position = {0, -30, 50};
+  EXPECT_EQ(TargetAfter("sensor: {range_scale: 5}", beliefs), 0);
+  beliefs.peers[0].intent.reset();
+  const std::string radar = "sensor: {kind: radar, range_scale: 50}";
+  EXPECT_EQ(TargetAfter(radar, beliefs), 0);
+  EXPECT_EQ(TargetAfter(radar + ", agents: {vehicle: fixed}", beliefs), 1);
+  EXPECT_EQ(
+      TargetAfter("sensor: {kind: position, position_sigma: 2, range_scale: "
+                  "50}, agents: {vehicle: fixed}",
+                  beliefs),
+      0);
+}
+
+TEST(Formation, AgentsWithoutSensorsShareOutTheTargetsAndNeverSearch) {
+  const proto::Scenario blind = CameraMission({"sensor.kind=none"});
+  Beliefs beliefs = SeeingBoth(1);
+  Hear(0, {0, {60, 0, 0}}, beliefs);
+  EXPECT_EQ(FormationPlanner(blind).Decide(beliefs).intent.value().target, 1);
+  EXPECT_EQ(FormationPlanner(blind).Decide(BeliefsOf(0, kFromTheEast)).speed,
+            0);
+}
+
 TEST(Formation, FourCamerasMakeAPairAtRightAnglesForEachOfTwoTargets) {
   std::vector<Intent> intents;
   std::array<std::vector<Vector3>, 2> offsets;

@@ -193,6 +193,7 @@ class OneAtATime : public Medium {
     free_at_ = std::max(free_at_, message->queued) + kAirtime;
     on_air_.emplace_back(free_at_, std::move(message));
   }
+  void Restore(int /*agent*/) override {}
   bool RunUntil(Duration limit) override {
     if (on_air_.empty() || on_air_.front().first > limit) return false;
     const auto [end, message] = on_air_.front();
@@ -233,16 +234,15 @@ TEST(Schedule, GroupsThatShareAMediumKeepTheirOwnRingsOnIt) {
 }
 
 TEST(Schedule, EachAgentHasItsOwnTurnsAndItsOwnPicturesDelay) {
-  const proto::Scenario quick =
-      ScenarioWith({kTwoLaps, "schedule=free"}).options;
-  const proto::Scenario late =
-      ScenarioWith({kOneLap, "schedule=free", "sensor.delay=30ms"}).options;
+  const Scenario scenario = ScenarioWith(
+      {kTwoLaps, "schedule=free",
+       ("fleet=[{name: late, planner: {seesaw_iterations: 1}, sensor: {delay: "
+        "30ms}}, {name: quick}]")});
   LinkStats stats;
   struct : Schedule::TurnListener {
     void OnTurnEnd(int /*agent*/) override {}
   } nobody;
-  Schedule schedule({Swarm(quick, {{&late, 1}, {&quick, 1}}), 0}, stats,
-                    nobody);
+  Schedule schedule({scenario.swarm(), 0}, stats, nobody);
   const std::vector<double> positions(6);
   schedule.BeginTick(0, positions);
   std::string turns;

@@ -75,5 +75,28 @@ TEST(Change, TakesTheDelaysOrTheLossesOutOfALog) {
               testing::ElementsAre(Change::kNoLatency, Change::kNoLoss));
 }
 
+TEST(Change, EachLinksFaultIsTakenOutOfThatLinkAlone) {
+  const Scenario both = ScenarioWith(
+      {"link={loss: 0.1, latency: 1s}",
+       "fleet=[{name: a, compute: {fixed: 1s}}]",
+       "station={position: [0, 0, 0], link: {loss: 0.2, latency: 2s}}"});
+  const auto faults = [&](Change change) {
+    const proto::Scenario keys = Changed(both, change).options;
+    const proto::Link& second = LinkToStation(keys);
+    return std::vector<bool>{keys.link().loss() > 0, keys.link().latency() > 0,
+                             second.loss() > 0, second.latency() > 0};
+  };
+  using Faults = std::vector<bool>;
+  EXPECT_EQ(faults(Change::kNoLoss), (Faults{false, true, true, true}));
+  EXPECT_EQ(faults(Change::kNoStationLoss), (Faults{true, true, false, true}));
+  EXPECT_EQ(faults(Change::kOnlyLatency), (Faults{false, true, false, false}));
+  EXPECT_EQ(faults(OnlyFault(Change::kNoStationLatency)),
+            (Faults{false, false, false, true}));
+  EXPECT_EQ(faults(Change::kPerfectLink), Faults(4, false));
+  EXPECT_EQ(LinkToStation(Changed(both, Change::kDeadRadio).options).loss(), 1);
+  EXPECT_FALSE(
+      Changed(both, Change::kNoCompute).options.fleet(0).has_compute());
+}
+
 }  // namespace
 }  // namespace pacswarm

@@ -4,6 +4,7 @@
 
 #include "common/base/figures.h"
 #include "common/model/proto_arrays.h"
+#include "common/model/vehicle.h"
 
 namespace pacswarm {
 namespace {
@@ -15,7 +16,7 @@ void Extend(const Box& other, Box& box) {
 }
 
 Box WithinFence(const Box& box, const proto::Scenario& options) {
-  const Box fence = Box::Of(options.agents().bounds());
+  const Box fence = FenceOf(options.agents());
   return {fence.Clamp(box.min), fence.Clamp(box.max)};
 }
 
@@ -68,7 +69,8 @@ Box TargetBox(const Scenario& scenario) {
 
 Box FlightBox(const Scenario& scenario) {
   const proto::Scenario& options = scenario.options;
-  const Box start = StartBox(options);
+  Box start = StartBox(options);
+  if (!Flies(options)) return start;
   Box box = start;
   Extend(WithinFence(TargetBox(scenario), options), box);
   const double farthest = options.agents().speed() * options.steps() *

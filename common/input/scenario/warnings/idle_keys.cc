@@ -1,9 +1,12 @@
 #include "common/input/scenario/warnings/idle_keys.h"
 
+#include <algorithm>
 #include "absl/strings/str_cat.h"
+#include "common/base/words.h"
 #include "common/input/scenario/presets.h"
 #include "common/input/scenario/schema.h"
 #include "common/input/scenario/warnings/key_conditions.h"
+#include "common/input/scenario/warnings/views.h"
 
 namespace pacswarm {
 
@@ -11,7 +14,8 @@ namespace {
 
 class IdleKeyFinder {
  public:
-  explicit IdleKeyFinder(const Scenario& scenario) : scenario_(scenario) {}
+  explicit IdleKeyFinder(const Scenario& scenario)
+      : scenario_(scenario), swarm_(scenario.swarm()) {}
 
   // `usual` holds the section's defaults and preset. `inherited` is why the
   // whole section is idle, or empty.
@@ -21,6 +25,8 @@ class IdleKeyFinder {
     for (int i = 0; i < section.GetDescriptor()->field_count(); ++i) {
       const Field& field = *section.GetDescriptor()->field(i);
       const std::string key = JoinKey(prefix, field.name());
+      // These two have conditions of their own.
+      if (IsFleet(field) || key == "station.link") continue;
       if (field.is_repeated()) {
         VisitList(field, section, key, inherited);
         continue;
@@ -49,7 +55,7 @@ class IdleKeyFinder {
     for (const int condition : RuleOf(field).applies()) {
       if (!reason.empty()) break;
       reason = WhyNot(static_cast<proto::Rule::Condition>(condition), scenario_,
-                      field, section);
+                      swarm_, field, section);
     }
     return reason;
   }
@@ -57,6 +63,13 @@ class IdleKeyFinder {
   void VisitList(const Field& field, const Section& section,
                  const std::string& key, const std::string& inherited) {
     const google::protobuf::Reflection& access = *section.GetReflection();
+    if (IsPoint(field)) {
+      if (const std::string reason = Reason(field, section, inherited);
+          !reason.empty())
+        found_.push_back({key, access.FieldSize(section, &field) > 0, reason});
+      return;
+    }
+    if (RuleOf(field).internal()) return;
     for (int i = 0; i < access.FieldSize(section, &field); ++i) {
       const std::string reason = Reason(
           field, access.GetRepeatedMessage(section, &field, i), inherited);
@@ -67,12 +80,12 @@ class IdleKeyFinder {
   }
 
   const Scenario& scenario_;
+  const Swarm swarm_;
   std::vector<IdleKey> found_;
 };
 
-}  // namespace
-
-std::vector<IdleKey> IdleKeys(const Scenario& scenario) {
+// For one type of agent and one link.
+std::vector<IdleKey> IdleKeysOfView(const Scenario& scenario) {
   proto::Scenario usual;
   if (scenario.options.link().has_preset()) {
     *usual.mutable_link() = PresetLink(scenario.options.link().preset());
@@ -80,6 +93,134 @@ std::vector<IdleKey> IdleKeys(const Scenario& scenario) {
   IdleKeyFinder finder(scenario);
   finder.Visit(scenario.options, usual, "", "");
   return finder.found();
+}
+
+// The keys that the entries of a fleet set for themselves.
+class OwnKeys {
+ public:
+  explicit OwnKeys(const proto::Scenario& scenario)
+      : values_(FlatValues(scenario)) {}
+
+  bool Has(const Swarm::Type& type, const std::string& key) const {
+    const std::string whole = type.prefix() + key;
+    const auto starts = [&](const std::string& start) {
+      const auto next = values_.lower_bound(start);
+      return next != values_.end() && next->first.starts_with(start);
+    };
+    return values_.contains(whole) || starts(whole + ".") ||
+           starts(whole + "[");
+  }
+
+ private:
+  std::map<std::string, std::string> values_;
+};
+
+// The scenario's own keys that every entry overrules.
+void AddOverruled(const Swarm& swarm, const OwnKeys& own,
+                  std::vector<IdleKey>& idle) {
+  const proto::Scenario& scenario = swarm.scenario();
+  const google::protobuf::Reflection& access = *scenario.GetReflection();
+  for (const Field* section_field : PresentFields(scenario)) {
+    const std::string& name = section_field->name();
+    if (proto::FleetEntry::descriptor()->FindFieldByName(name) == nullptr ||
+        (name == "filter" && swarm.station()))
+      continue;
+    const Section& section = access.GetMessage(scenario, section_field);
+    const std::unique_ptr<Section> usual(section.New());
+    for (const Field* field : PresentFields(section)) {
+      const std::string key = JoinKey(name, field->name());
+      // A study sets compute.mode by itself.
+      if (field->message_type() != nullptr || key == "compute.mode" ||
+          !std::ranges::all_of(swarm.types(), [&](const Swarm::Type& type) {
+            return own.Has(type, key);
+          }))
+        continue;
+      idle.push_back(
+          {key, ValueOrNull(*field, section) != ValueOrNull(*field, *usual),
+           "every entry of the fleet has its own"});
+    }
+  }
+}
+
+std::vector<IdleKey> IdleKeysOfFleet(const Scenario& scenario) {
+  const Swarm swarm = scenario.swarm();
+  const OwnKeys own(scenario.options);
+  std::vector<IdleKey> idle;
+  std::vector<std::vector<IdleKey>> by_type;
+  for (const Swarm::Type& type : swarm.types()) {
+    const Scenario view = WithKeys(scenario, *type.keys);
+    for (IdleKey key : by_type.emplace_back(IdleKeysOfView(view))) {
+      if (!own.Has(type, key.key) || key.key.ends_with(']')) continue;
+      key.key.insert(0, type.prefix());
+      idle.push_back(key);
+    }
+    // No view has these.
+    proto::FleetEntry rest;
+    *rest.mutable_radio() = type.entry->radio();
+    *rest.mutable_agents()->mutable_absent() = type.entry->agents().absent();
+    IdleKeyFinder finder(view);
+    finder.Visit(rest, proto::FleetEntry(), "fleet." + type.entry->name(), "");
+    std::ranges::copy_if(finder.found(), std::back_inserter(idle),
+                         &IdleKey::changed);
+  }
+  const auto inherits = [&](size_t type, const std::string& key) {
+    return key.ends_with(']') || !own.Has(swarm.types()[type], key);
+  };
+  for (size_t first = 0; first < by_type.size(); ++first) {
+    for (const IdleKey& key : by_type[first]) {
+      bool for_all = inherits(first, key.key);
+      for (size_t type = 0; for_all && type < by_type.size(); ++type) {
+        // The first type that inherits a key reports it.
+        for_all = type == first || !inherits(type, key.key) ||
+                  (type > first && std::ranges::count(by_type[type], key.key,
+                                                      &IdleKey::key) > 0);
+      }
+      if (!for_all) continue;
+      std::vector<std::string> overruling;
+      for (size_t type = 0; type < by_type.size(); ++type) {
+        if (!inherits(type, key.key))
+          overruling.push_back(swarm.types()[type].prefix() + key.key);
+      }
+      idle.push_back(key);
+      if (overruling.empty()) continue;
+      idle.back().reason =
+          absl::StrCat("it gives way to ", ListText(overruling), ", and ",
+                       About(swarm.types()[first].prefix()), key.reason);
+    }
+  }
+  AddOverruled(swarm, own, idle);
+  return idle;
+}
+
+void AddStationLink(const Scenario& scenario, std::vector<IdleKey>& idle) {
+  if (!scenario.options.station().has_link()) return;
+  if (!HasStation(scenario.options))
+    return idle.push_back(
+        {"station.link", true, "there is no station.position"});
+  for (IdleKey key :
+       IdleKeysOfView(WithKeys(scenario, OnStationLink(scenario.options)))) {
+    if (!key.key.starts_with("link.")) continue;
+    key.reason = key.key.starts_with("link.token_")
+                     ? "no token goes to the station"
+                     : About("station.link.") + key.reason;
+    key.key.insert(0, "station.");
+    idle.push_back(key);
+  }
+}
+
+}  // namespace
+
+std::vector<IdleKey> IdleKeys(const Scenario& scenario) {
+  std::vector<IdleKey> idle = scenario.options.fleet().empty()
+                                  ? IdleKeysOfView(scenario)
+                                  : IdleKeysOfFleet(scenario);
+  AddStationLink(scenario, idle);
+  // The user wrote planner.python, which set this.
+  const proto::Planner& planner = scenario.options.planner();
+  if (planner.has_python() && planner.kind() == kPythonKind)
+    std::erase_if(idle,
+                  [](const IdleKey& key) { return key.key == "planner.kind"; });
+  return idle;
 }
 
 }  // namespace pacswarm

@@ -18,6 +18,7 @@ struct IdleKey {
   std::string reason;
 };
 
+// A key that several entries of a fleet inherit is idle only if it is for all.
 // In the schema's order. This goes by values and not by what was written, so
 // that a scenario printed with every default gives the same.
 std::vector<IdleKey> IdleKeys(const Scenario& scenario);

@@ -13,11 +13,11 @@ namespace {
 
 using proto::Rule;
 
-bool MayClimb(const proto::Scenario& options) {
-  const proto::Planner& planner = options.planner();
-  return !options.agents().programs().empty() ||
-         !TraitsOf(planner).climbs_by_gain || planner.climb_gain() > 0 ||
-         planner.min_separation() > 0 || planner.standoff() > 0;
+bool MayClimb(const Swarm& swarm) {
+  const proto::Planner& planner = swarm.scenario().planner();
+  return swarm.HasPrograms() || !TraitsOf(planner).climbs_by_gain ||
+         planner.climb_gain() > 0 || planner.min_separation() > 0 ||
+         planner.standoff() > 0;
 }
 
 // Without a fence, a planner may also search the cube.
@@ -25,7 +25,7 @@ bool UsesStartCube(const proto::Scenario& options) {
   const proto::Targets& targets = options.targets();
   return options.agents().start().empty() ||
          !(targets.has_file() || targets.bounds().has_min()) ||
-         (!options.agents().bounds().has_min() &&
+         (!options.agents().bounds().has_min() && Flies(options) &&
           TraitsOf(options.planner()).searches);
 }
 
@@ -50,8 +50,26 @@ bool MayOverlap(const proto::Scenario& options) {
   const proto::Link& link = options.link();
   return HasSlowWaves(link) ||
          (!TraitsOf(link).slotted &&
-          (Swarm(options).groups() > 1 || link.relay_hops() > 0 ||
+          (options.agents().groups() > 1 || link.relay_hops() > 0 ||
            options.schedule() == proto::Scenario::FREE));
+}
+
+bool IsAlive(const proto::Link& link) {
+  return link.range_scale() > 0 && (link.loss() < 1 || link.has_samples());
+}
+
+// Whether a stronger signal would change what arrives.
+bool GainsCount(const proto::Link& link) {
+  return IsAlive(link) && (link.range_scale() < kUnlimitedRange ||
+                           (SharesChannel(link) && link.has_capture()));
+}
+
+std::string WhyNeverAbsent(const proto::Agents::Absence& absence,
+                           const proto::Scenario& options) {
+  const AbsentTicks ticks(absence, options.period());
+  if (ticks.first >= ticks.end) return "no tick starts within its duration";
+  return ticks.first < options.steps() ? ""
+                                       : "the run's steps end before its start";
 }
 
 bool Lists(const KindFamily::Kind& kind, const std::string& key) {
@@ -82,15 +100,19 @@ std::string WhyKindIgnores(const Field& field, const Section& section) {
 }  // namespace
 
 std::string WhyNot(Rule::Condition condition, const Scenario& scenario,
-                   const Field& field, const Section& section) {
+                   const Swarm& swarm, const Field& field,
+                   const Section& section) {
   const proto::Scenario& options = scenario.options;
   const proto::Targets& targets = options.targets();
   const proto::Link& link = options.link();
   const proto::Compute& compute = options.compute();
-  const Swarm swarm(options);
+
   const bool ring = options.schedule() == proto::Scenario::TOKEN_RING;
   const bool all_lost = link.loss() == 1 && !link.has_samples();
-  const bool alive = link.range_scale() > 0 && !all_lost;
+  const bool alive = IsAlive(link);
+  const bool second_link = HasStationLink(options);
+  const std::string alone = swarm.is_fleet() ? "the fleet's counts add up to 1"
+                                             : "agents.per_group is 1";
   const auto unless = [](bool holds, const std::string& reason) {
     return holds ? "" : reason;
   };
@@ -115,23 +137,55 @@ std::string WhyNot(Rule::Condition condition, const Scenario& scenario,
                         options.agents().max_climb_rate() > 0,
                     "agents.max_climb_rate is 0");
     case Rule::CLIMB_WANTED:
-      return unless(MayClimb(options), "planner.climb_gain is 0");
+      return unless(MayClimb(swarm), "planner.climb_gain is 0");
     case Rule::KIND_READS:
       // A user's own program may read any key of the planner.
-      if (&section == &options.planner() &&
-          !options.agents().programs().empty())
-        return "";
+      if (&section == &options.planner() && swarm.HasPrograms()) return "";
       return WhyKindIgnores(field, section);
+    case Rule::FLIES:
+      return unless(Flies(options),
+                    "agents.vehicle is " + options.agents().vehicle());
+    case Rule::SENSES:
+      return unless(Senses(options),
+                    "sensor.kind is " + options.sensor().kind());
+    case Rule::SCALE_USED:
+      return unless(
+          Senses(options) || FollowsTargets(options) || !swarm.is_fleet(),
+          "sensor.kind is " + options.sensor().kind());
+    case Rule::VEHICLE_ANTENNAS:
+      return unless(GainsCount(link) || GainsCount(LinkToStation(options)),
+                    "the range does not decide what arrives");
+    case Rule::STATION_ANTENNA:
+      return unless(GainsCount(LinkToStation(options)),
+                    "the range does not decide what reaches the station");
+    case Rule::LINK_POWER:
+      return unless(link.has_power(),
+                    "there is no link.power and link.sensitivity to compare "
+                    "with; agents.antenna_gain works on any link with a range");
+    case Rule::RELAY_HOPS:
+      return unless(
+          link.relay_hops() > 0 || LinkToStation(options).relay_hops() > 0,
+          "link.relay_hops is 0");
+    case Rule::ABSENCE_IN_RUN:
+      return WhyNeverAbsent(static_cast<const proto::Agents::Absence&>(section),
+                            options);
+    case Rule::ARRIVALS:
+      return unless(alive || IsAlive(LinkToStation(options)),
+                    link.range_scale() > 0
+                        ? "link.loss is 1, so nothing arrives"
+                        : "link.range_scale is 0, so nothing arrives");
     case Rule::PYTHON_PLANNER:
       return unless(PlansInPython(options), "planner.kind is not python");
     case Rule::PEERS:
-      return unless(swarm.HasPeers(),
-                    "agents.per_group is 1, so nobody has a peer");
+      return unless(swarm.HasPeers(), alone + ", so nobody has a peer");
     case Rule::RECEIVERS:
+      if (second_link && field.name() == "link") {
+        return unless(swarm.HasPeers(),
+                      "nobody has a peer, and the station has station.link");
+      }
       return unless(
           swarm.HasReceivers(),
-          "agents.per_group is 1 and there is no station.position, so "
-          "nobody listens");
+          alone + " and there is no station.position, so nobody listens");
     case Rule::STATION:
       return unless(HasStation(options), "there is no station.position");
     case Rule::LIMITED_VIEW:
@@ -207,7 +261,7 @@ std::string WhyNot(Rule::Condition condition, const Scenario& scenario,
     case Rule::RELAYS:
       return unless(
           (SharesChannel(link) ? swarm.vehicles() : swarm.group_size()) > 1,
-          "agents.per_group is 1, so nobody can relay");
+          alone + ", so nobody can relay");
     case Rule::BAD_STATE_REACHED:
       return unless(link.burst().p() > 0,
                     "link.burst.p is 0, so no burst starts");
@@ -219,6 +273,10 @@ std::string WhyNot(Rule::Condition condition, const Scenario& scenario,
       if (outage.has_duration() && outage.duration() == 0) {
         return "its duration is 0s";
       }
+      if (second_link &&
+          ((outage.has_agent() && swarm.IsStation(outage.agent())) ||
+           (outage.has_peer() && swarm.IsStation(outage.peer()))))
+        return "the station is on station.link, which has outages of its own";
       return unless(outage.start() < options.steps() * options.period(),
                     "the run's steps end before its start");
     }

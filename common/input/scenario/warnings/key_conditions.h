@@ -11,9 +11,11 @@ namespace pacswarm {
 
 // Why `condition` does not hold, to complete "KEY does nothing here, because";
 // empty if it does. It is asked of a `field` of `section`. For a list,
-// `section` is the item in question.
+// `section` is the item in question, unless it is a point. `swarm` is the
+// scenario's.
 std::string WhyNot(proto::Rule::Condition condition, const Scenario& scenario,
-                   const Field& field, const Section& section);
+                   const Swarm& swarm, const Field& field,
+                   const Section& section);
 
 }  // namespace pacswarm
 

@@ -8,6 +8,7 @@
 #include "common/base/figures.h"
 #include "common/base/maths.h"
 #include "common/input/scenario/warnings/extent.h"
+#include "common/model/sensor.h"
 
 namespace pacswarm {
 namespace {
@@ -57,7 +58,7 @@ std::optional<std::string> HorizonWarning(const Scenario& scenario) {
                         "real radio would not: ",
                         cure);
   };
-  if (HasStation(options)) {
+  if (HasStation(options) && !HasStationLink(options)) {
     if (auto text = warning(ToFarSides(station, flight).head<2>().norm(),
                             from_vehicle + Horizon(station.z() - ground),
                             "the station and the vehicles",
@@ -81,7 +82,8 @@ std::optional<std::string> PowerWarning(const Scenario& scenario) {
 
 std::optional<std::string> FarOriginWarning(const Scenario& scenario) {
   const proto::Scenario& options = scenario.options;
-  if (!IsCompact(options) || scenario.swarm().size() < 2) return std::nullopt;
+  if (!IsCompact(options) || !Senses(options) || scenario.swarm().size() < 2)
+    return std::nullopt;
   const double farthest =
       ToFarSides(Vector3::Zero(), FlightBox(scenario)).maxCoeff();
   // The gap between two floats there.
@@ -91,9 +93,13 @@ std::optional<std::string> FarOriginWarning(const Scenario& scenario) {
       std::ldexp(1.0, exponent - std::numeric_limits<float>::digits);
   // Rounding to half of the sensor's error adds 1% to it.
   const proto::Sensor& sensor = options.sensor();
+  const std::unique_ptr<Sensor> model = MakeSensor(sensor);
   const double error =
-      std::min(sensor.azimuth_sigma(), sensor.polar_sigma()) *
-      std::max(options.planner().standoff(), sensor.range_scale() / 10);
+      model->spherical() == nullptr
+          ? model->sigma().head(model->size()).minCoeff()
+          : std::min(sensor.azimuth_sigma(), sensor.polar_sigma()) *
+                std::max(options.planner().standoff(),
+                         sensor.range_scale() / 10);
   if (step <= error / 2) return std::nullopt;
   return absl::StrCat(
       "the mission is ", MetresText(farthest),

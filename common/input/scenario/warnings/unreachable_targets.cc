@@ -9,6 +9,7 @@
 #include "common/base/words.h"
 #include "common/input/scenario/warnings/extent.h"
 #include "common/model/proto_arrays.h"
+#include "common/model/vehicle.h"
 
 namespace pacswarm {
 
@@ -105,6 +106,7 @@ std::optional<std::string> RecordedOutOfSightWarning(const Scenario& scenario) {
 }  // namespace
 
 std::optional<std::string> OutrunWarning(const Scenario& scenario) {
+  if (!FollowsTargets(scenario.options)) return std::nullopt;
   if (scenario.trajectories) return RecordedOutrunWarning(scenario);
   const proto::Scenario& options = scenario.options;
   const proto::Targets& targets = options.targets();
@@ -145,8 +147,7 @@ std::optional<std::string> OutOfSightWarning(const Scenario& scenario) {
   const std::string scale_text =
       ", and sensor.range_scale is " + Figure(range_scale);
   const Box targets = TargetBox(scenario);
-  const double beyond_fence =
-      Box::Of(options.agents().bounds()).DistanceTo(targets);
+  const double beyond_fence = FenceOf(options.agents()).DistanceTo(targets);
   if (beyond_fence > kSightDistance * range_scale) {
     return absl::StrCat(
         "the targets are out of sight from anywhere in "

@@ -4,10 +4,13 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/base/words.h"
+#include "common/input/scenario/warnings/extent.h"
 #include "common/input/scenario/warnings/idle_keys.h"
 #include "common/input/scenario/warnings/link_limits.h"
 #include "common/input/scenario/warnings/preset_warning.h"
 #include "common/input/scenario/warnings/unreachable_targets.h"
+#include "common/input/scenario/warnings/views.h"
+#include "common/model/radio_gains.h"
 
 namespace pacswarm {
 
@@ -68,6 +71,80 @@ std::optional<std::string> SameInstantWarning(const Scenario& scenario) {
          "are never exactly in step";
 }
 
+std::optional<std::string> StationRangeWarning(const Scenario& scenario) {
+  const double range = LinkToStation(scenario.options).range_scale();
+  if (!HasStationLink(scenario.options) || range != proto::Link().range_scale())
+    return std::nullopt;
+  return absl::StrCat(
+      "station.link inherits nothing from link, so it has the default range "
+      "of ",
+      MetresText(range),
+      "; set station.link.preset or station.link.range_scale");
+}
+
+std::optional<std::string> IdleRelayWarning(const Scenario& scenario) {
+  const Swarm swarm = scenario.swarm();
+  for (const Swarm::Type& type : swarm.types()) {
+    if (!Flies(*type.keys) || !TraitsOf(type.keys->planner()).relays) continue;
+    const std::string start = absl::StrCat(
+        type.prefix(), "planner.kind is ", type.keys->planner().kind(),
+        ", but it repeats nothing, because ");
+    if (!Relays(type)) return start + type.prefix() + "radio.relays is false";
+    if (scenario.options.link().relay_hops() == 0 &&
+        LinkToStation(scenario.options).relay_hops() == 0)
+      return start + "link.relay_hops is 0; set it to 1 or more";
+  }
+  return std::nullopt;
+}
+
+// The sensors of a fleet help each other, so one that may see is enough.
+std::optional<std::string> BlindnessWarning(const Scenario& scenario) {
+  const Swarm swarm = scenario.swarm();
+  std::optional<std::string> first;
+  for (const Swarm::Type& type : swarm.types()) {
+    if (!Senses(*type.keys)) continue;
+    const auto warning = OutOfSightWarning(WithKeys(scenario, *type.keys));
+    if (!warning) return std::nullopt;
+    if (!first) first = About(type.prefix()) + *warning;
+  }
+  return first.value_or(
+      "no agent has a sensor, so nothing is ever detected; see sensor.kind");
+}
+
+using Check = std::optional<std::string> (*)(const Scenario&);
+
+// The warning of the first type of agent that draws one.
+template <Check kCheck>
+std::optional<std::string> ForAnyType(const Scenario& scenario) {
+  const Swarm swarm = scenario.swarm();
+  for (const Swarm::Type& type : swarm.types()) {
+    if (const auto warning = kCheck(WithKeys(scenario, *type.keys)))
+      return About(type.prefix()) + *warning;
+  }
+  return std::nullopt;
+}
+
+template <Check kCheck>
+std::optional<std::string> ForEitherLink(const Scenario& scenario) {
+  std::optional<std::string> warning = kCheck(scenario);
+  if (warning || !HasStationLink(scenario.options)) return warning;
+  warning = kCheck(WithKeys(scenario, OnStationLink(scenario.options)));
+  if (warning) warning->insert(0, About("station.link."));
+  return warning;
+}
+
+std::optional<std::string> StationPresetWarning(
+    std::span<const Scenario> points) {
+  std::vector<Scenario> views;
+  for (const Scenario& point : points) {
+    if (HasStationLink(point.options))
+      views.push_back(WithKeys(point, OnStationLink(point.options)));
+  }
+  std::optional<std::string> warning = PresetWarning(views);
+  if (warning) warning->insert(0, About("station.link."));
+  return warning;
+}
+
 }  // namespace
 
 std::vector<std::string> ScenarioWarnings(std::span<const Scenario> points) {
@@ -79,9 +156,14 @@ std::vector<std::string> ScenarioWarnings(std::span<const Scenario> points) {
     }
   }
   if (const auto warning = PresetWarning(points)) warnings.push_back(*warning);
-  for (const auto check :
-       {TimeoutWarning, SameInstantWarning, PowerWarning, HorizonWarning,
-        FarOriginWarning, OutrunWarning, OutOfSightWarning}) {
+  if (const auto warning = StationPresetWarning(points))
+    warnings.push_back(*warning);
+  for (const Check check : std::initializer_list<Check>{
+           TimeoutWarning, ForEitherLink<SameInstantWarning>,
+           ForEitherLink<PowerWarning>,
+           ForEitherLink<ForAnyType<HorizonWarning>>,
+           ForAnyType<FarOriginWarning>, ForAnyType<OutrunWarning>,
+           BlindnessWarning, IdleRelayWarning, StationRangeWarning}) {
     std::optional<std::string> first;
     size_t count = 0;
     for (const Scenario& point : points) {

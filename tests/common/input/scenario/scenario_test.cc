@@ -162,8 +162,10 @@ TEST(Scenario, ItsFilesLoadBitForBitFromAnyFolder) {
   EXPECT_EQ(second.trajectories->tracks_size(), 3);
   EXPECT_EQ(second.trajectories->SerializeAsString(),
             first.trajectories->SerializeAsString());
-  EXPECT_THAT(second.samples->first, ElementsAre(Duration(30), Duration(31)));
-  EXPECT_THAT(second.samples->later, ElementsAre(Duration(10), Duration(11)));
+  EXPECT_THAT(second.samples[0]->first,
+              ElementsAre(Duration(30), Duration(31)));
+  EXPECT_THAT(second.samples[0]->later,
+              ElementsAre(Duration(10), Duration(11)));
   EXPECT_EQ(ScenarioFiles(second), ScenarioFiles(first));
 }
 
@@ -218,11 +220,11 @@ TEST(Scenario, TheOriginOfATrackFileSurvivesBeingStored) {
 }
 
 TEST(Scenario, SamplesOfALongRunComeFromAllOfIt) {
-  TurnSamples all;
-  for (int i = 0; i < 2000; ++i) all.first.emplace_back(i);
+  std::string all = "turn,cpu_ns\n";
+  for (int i = 0; i < 2000; ++i) absl::StrAppend(&all, "0,", i, "\n");
   const TempDir dir;
   const TurnSamples kept =
-      ReadSamples(dir.Write("t.csv", SamplesToCsv(all)), 200).value();
+      ReadSamples(dir.Write("t.csv", all), "", 200).value();
   ASSERT_EQ(kept.first.size(), 200);
   double mean = 0;
   for (const Duration time : kept.first) mean += time.count() / 200.0;

@@ -1,0 +1,26 @@
+// Reads the files that a scenario's keys name. The points of a sweep share one
+// copy of each, for as long as one of them holds it and the file stays as it
+// is.
+#ifndef PACSWARM_COMMON_INPUT_SCENARIO_NAMED_FILES_H_
+#define PACSWARM_COMMON_INPUT_SCENARIO_NAMED_FILES_H_
+
+#include "common/input/scenario/origins.h"
+#include "common/input/scenario/scenario.h"
+
+namespace pacswarm {
+
+// Each does nothing unless its key is in use.
+
+// For link.samples and station.link.samples.
+absl::Status LoadLinkSamples(const Origins& origins, Scenario& scenario);
+
+// For targets.file, which also gives targets.count, and `steps` unless that is
+// given.
+absl::Status LoadTrajectories(const Origins& origins, Scenario& scenario);
+
+// For the compute.samples of each type.
+absl::Status LoadTurnSamples(const Origins& origins, Scenario& scenario);
+
+}  // namespace pacswarm
+
+#endif  // PACSWARM_COMMON_INPUT_SCENARIO_NAMED_FILES_H_

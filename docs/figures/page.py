@@ -9,6 +9,7 @@ import re
 import statistics
 import subprocess
 import sys
+import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -74,7 +75,10 @@ class Page:
         """Runs a command, unless it has been, and returns its folder."""
         changes = [f"{key}={value}" for key, value in keys.items()]
         name = " ".join([command, pathlib.Path(scenario).stem, *changes])
-        folder = self.results / re.sub(r"[^\w.=]+", "-", name)
+        name = re.sub(r"[^\w.=]+", "-", name)
+        if len(name) > 200:  # A file's name has a limit.
+            name = f"{name[:190]}-{zlib.crc32(name.encode()):x}"
+        folder = self.results / name
         if folder not in self.done:
             print(folder, file=sys.stderr)
             subprocess.run(

@@ -23,8 +23,9 @@ absl::StatusOr<Filters> MakeFilters(const Swarm& swarm, const AgentSpec& agent,
   for (const Swarm::Type& type : swarm.types()) {
     const proto::Sensor& sensor = type.keys->sensor();
     const bool own = !agent.is_station() && agent.type == std::ssize(filters);
-    if (!Senses(*type.keys) ||
-        !(own || SharesMeasurements(agent.keys) || !swarm.is_fleet())) {
+    const bool used =
+        own || SharesMeasurements(agent.keys) || !swarm.is_fleet();
+    if (!Senses(*type.keys) || !used) {
       filters.emplace_back();
       continue;
     }

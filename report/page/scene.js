@@ -49,15 +49,18 @@ function drawEstimates(pen, project, frame) {
   });
 }
 
-// Writes at the first corner of the point that is free of the boxes `taken`, if there is one.
+// At the first corner of the mark where it covers no other label, or else in the nearest free row above or below.
 function drawLabel(pen, text, [x, y], taken) {
   const {width} = pen.measureText(text);
-  const corners = [[11, -8], [11, 18], [-11 - width, -8], [-11 - width, 18]].map(([dx, dy]) => [x + dx, y + dy]);
-  const free = corners.find(([a, b]) =>
-    taken.every(([c, d, wide]) => Math.abs(b - d) > 13 || a > c + wide + 3 || c > a + width + 3));
-  if (!free) return;
-  taken.push([...free, width]);
-  pen.fillText(text, ...free);
+  const isFree = ([a, b]) =>
+    taken.every(([c, d, wide]) => Math.abs(b - d) > 13 || a > c + wide + 3 || c > a + width + 3);
+  let place;
+  for (let gap = 0; !place && gap <= 28 * taken.length; gap += 14) {
+    place = [x + 11, x - 11 - width].flatMap((left) => [[left, y - 8 - gap], [left, y + 18 + gap]]).find(isFree);
+  }
+  if (!place) return;
+  taken.push([...place, width]);
+  pen.fillText(text, ...place);
 }
 
 function drawThings(pen, project, frame, floor, taken) {

@@ -40,11 +40,11 @@ def test_check_prints_a_scenario_that_loads_to_itself(tmp_path):
                                     "--sweep?"),
     (["budget", "--requires=a"], "did you mean --require?"),
     (["run", "--zebra"], "--zebra"),
-    (["run", "--set", "sensor.rate=5"],
-     "sensor.rate: unknown key; the keys here are range_scale, "),
+    (["run", "--set", "sensor.zoom=5"],
+     "sensor.zoom: unknown key; the keys here are range_scale, "),
     (["run", "--set", "link.speed=5"], "did you mean link.propagation_speed?"),
     (["run", "--set", "sensor.latency=5ms"],
-     "delay, cue_sigma; did you mean link.latency?"),
+     "position_sigma, rate; did you mean link.latency?"),
 ])
 def test_bad_input_exits_2_before_anything_starts(tmp_path, words, complaint):
     (tmp_path / "bad.yaml").write_text("seed: 1\nlink:\n  latncy: 5ms\n")

@@ -152,10 +152,8 @@ absl::Status Replay::Charge(TurnRecord& turn) {
 bool Replay::HasLeft(const TurnRecord& turn) {
   if (recorded_.comparable) return LeftBefore(recorded_.summary, turn);
   return std::ranges::any_of(
-      recorded_.summary.dropped_agents(), [&](const auto& left) {
-        return left.agent() == turn.agent && left.tick() <= turn.tick &&
-               (!left.has_returned_tick() || turn.tick < left.returned_tick());
-      });
+      recorded_.summary.dropped_agents(),
+      [&](const auto& left) { return IsWhileOut(left, turn); });
 }
 
 absl::Status Replay::OnTick(const TickRecord& record) {

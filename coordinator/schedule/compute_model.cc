@@ -64,11 +64,15 @@ class ScenarioComputeModel : public ComputeModel {
 
 }  // namespace
 
+bool IsWhileOut(const proto::Summary::DroppedAgent& left,
+                const TurnRecord& turn) {
+  return left.agent() == turn.agent && left.tick() <= turn.tick &&
+         (!left.has_returned_tick() || turn.tick < left.returned_tick());
+}
+
 bool LeftBefore(const proto::Summary& summary, const TurnRecord& turn) {
   return std::ranges::any_of(summary.dropped_agents(), [&](const auto& left) {
-    return left.agent() == turn.agent && left.turns() == turn.sequence &&
-           turn.tick >= left.tick() &&
-           (!left.has_returned_tick() || turn.tick < left.returned_tick());
+    return IsWhileOut(left, turn) && left.turns() == turn.sequence;
   });
 }
 

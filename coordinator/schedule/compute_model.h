@@ -23,6 +23,10 @@ class ComputeModel {
   virtual bool HasReturned(int /*agent*/, int /*tick*/) { return false; }
 };
 
+// Whether `turn` is of the agent that `left`, in a tick for which it was out.
+bool IsWhileOut(const proto::Summary::DroppedAgent& left,
+                const TurnRecord& turn);
+
 // Whether the run of `summary` lost the turn's agent just before that turn.
 bool LeftBefore(const proto::Summary& summary, const TurnRecord& turn);
 

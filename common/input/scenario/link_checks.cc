@@ -125,7 +125,7 @@ absl::Status CompleteLinks(const Origins& origins, proto::Scenario& scenario,
   RETURN_IF_ERROR(
       CompleteLink(origins.Below("station."), scenario.period(), link, notes));
   for (size_t i = first_note; i < notes.size(); ++i)
-    notes[i].insert(0, "for station.link, ");
+    notes[i].insert(0, About("station.link."));
   return absl::OkStatus();
 }
 

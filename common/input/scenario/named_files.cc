@@ -6,7 +6,6 @@
 #include "common/base/words.h"
 #include "common/input/link_logs/link_log.h"
 #include "common/input/scenario/samples.h"
-#include "common/input/scenario/warnings/views.h"
 #include "common/input/trajectories/trajectory_file.h"
 
 namespace pacswarm {

@@ -12,6 +12,13 @@
 
 namespace pacswarm {
 
+// What goes before a message about the keys with `prefix`, such as
+// "fleet.mast.".
+inline std::string About(const std::string& prefix) {
+  return prefix.empty() ? ""
+                        : "for " + prefix.substr(0, prefix.size() - 1) + ", ";
+}
+
 // Keys are dotted, with list items as in "link.outages[0].agent", and the
 // entries of a fleet by name, as in "fleet.mast.count".
 class Origins {
@@ -76,9 +83,7 @@ class Origins {
         last = found->second;
     }
     const std::string entry =
-        last.key.starts_with(prefix_)
-            ? ""
-            : "for " + prefix_.substr(0, prefix_.size() - 1) + ", ";
+        last.key.starts_with(prefix_) ? "" : About(prefix_);
     return BadInput(last.location, last.location.empty() ? "" : " ", last.key,
                     ": ", entry, what);
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include "absl/strings/str_cat.h"
 #include "common/base/words.h"
+#include "common/input/scenario/origins.h"
 #include "common/input/scenario/presets.h"
 #include "common/input/scenario/schema.h"
 #include "common/input/scenario/warnings/key_conditions.h"

@@ -3,8 +3,7 @@
 #ifndef PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_VIEWS_H_
 #define PACSWARM_COMMON_INPUT_SCENARIO_WARNINGS_VIEWS_H_
 
-#include <string>
-#include <vector>
+#include <utility>
 
 #include "common/input/scenario/scenario.h"
 
@@ -15,13 +14,6 @@ inline Scenario WithKeys(const Scenario& scenario, proto::Scenario keys) {
   view.options = std::move(keys);
   view.trajectories = scenario.trajectories;
   return view;
-}
-
-// What goes before a warning about the keys with `prefix`, such as
-// "fleet.mast.".
-inline std::string About(const std::string& prefix) {
-  return prefix.empty() ? ""
-                        : "for " + prefix.substr(0, prefix.size() - 1) + ", ";
 }
 
 }  // namespace pacswarm

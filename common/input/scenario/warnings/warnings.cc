@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/base/words.h"
+#include "common/input/scenario/origins.h"
 #include "common/input/scenario/warnings/extent.h"
 #include "common/input/scenario/warnings/idle_keys.h"
 #include "common/input/scenario/warnings/link_limits.h"

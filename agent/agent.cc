@@ -13,12 +13,14 @@
 namespace pacswarm {
 
 Agent::Agent(const Swarm& swarm, int id, Filters filters)
-    : tracker_(MakeTracker(swarm[id], std::move(filters))),
+    : tracker_(MakeTracker(swarm, id, std::move(filters))),
       decoder_(swarm, id),
       cue_variance_(Square(swarm.scenario().sensor().cue_sigma())),
       speed_sigma_(swarm[id].keys.filter().initial_speed_sigma()) {
   const AgentSpec agent = swarm[id];
   beliefs_.tracks.resize(TrackSlots(agent.keys));
+  for (int slot = 0; slot < std::ssize(beliefs_.tracks); ++slot)
+    beliefs_.tracks[slot].id = slot;
   beliefs_.peers.resize(agent.senders.size);
   for (Peer& peer : beliefs_.peers) peer.tracks.resize(beliefs_.tracks.size());
   beliefs_.place = agent.place;
@@ -65,6 +67,8 @@ PACSWARM_FLATTEN void Agent::Report(const proto::Turn& turn,
   done.set_sequence(turn.sequence());
   late_detections_ > 0 ? done.set_late_detections(late_detections_)
                        : done.clear_late_detections();
+  const int dropped = tracker_->TakeDroppedTracks();
+  dropped > 0 ? done.set_dropped_tracks(dropped) : done.clear_dropped_tracks();
   done.set_cpu_ns(time.cpu.count());
   done.set_wall_ns(time.wall.count());
   if (beliefs_.turn > 0) return done.clear_estimates();

@@ -61,7 +61,9 @@ bool AgentMachine::AreSound(const proto::Observations& seen) const {
   };
   return seen.position_size() == 3 &&
          (seen.move().empty() || seen.move_size() == 3) &&
-         seen.targets_size() <= (measurement_size_ > 0 ? targets : 0) &&
+         seen.targets_size() <=
+             (measurement_size_ > 0 ? MostDetectionsInPicture(setup_.scenario())
+                                    : 0) &&
          seen.measurements_size() == measurement_size_ * seen.targets_size() &&
          std::ranges::all_of(seen.targets(), exists) &&
          std::ranges::all_of(seen.cues(), sound) &&

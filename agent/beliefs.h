@@ -29,6 +29,10 @@ struct Track {
   Packed6 information;  // The inverse of next.covariance.
   // When the newest detection behind it was taken, by whichever agent.
   int detection_tick = kNever;
+  // With labels, its target's number. Without, a number of the agent's own that
+  // no other of its tracks ever has, so a new one shows that the slot has a new
+  // track.
+  int id = 0;
 };
 
 // A peer's track, predicted to the tick after the one in which it was sent.
@@ -51,8 +55,29 @@ struct Peer {
   int64_t sequence = -1;
   Vector3 position;
   Vector3 move;
-  std::vector<PeerTrack> tracks;  // By target.
+  // These two go by the agent's own slots. Without labels, its tracker has
+  // matched them by position from what follows.
+  std::vector<PeerTrack> tracks;
   std::optional<Intent> intent = std::nullopt;
+
+  struct Unmatched {
+    std::vector<PeerTrack> tracks;
+    int tracks_arrived = kNever;
+    // Where the target of its intent was to be at the tick after `sent_tick`.
+    std::optional<Vector3> watched;
+    Vector3 offset = Vector3::Zero();
+  };
+  Unmatched unmatched = {};
+};
+
+// Without labels: a detection that belongs to no track. It is a false alarm, or
+// the first sign of a target.
+struct Sighting {
+  int sensor = 0;  // Its agent's index in the group.
+  int tick = 0;
+  Vector3 from;
+  Vector3 along;     // A unit vector.
+  double range = 0;  // 0 from a camera.
 };
 
 // What a peer's planner gave as its Planner::MessageToPeers.
@@ -89,7 +114,8 @@ struct Beliefs {
   double ticks_between_turns = 1;
   Vector3 position;
   Decision decision;  // The last one made.
-  // A table of fixed length that is never empty, with a slot for each target.
+  // A table of fixed length that is never empty, with a slot for each target,
+  // or without labels with tracker.max_tracks slots.
   std::vector<Track> tracks;
   // By index in the group. The agent's own index is never heard from.
   std::vector<Peer> peers;
@@ -103,6 +129,8 @@ struct Beliefs {
   double broadcast_ticks = 0;
   // Those that arrived since the last turn, by sender, and then oldest first.
   std::vector<PeerMessage> messages = {};
+  // Those of each sensor's latest picture, if that has only just arrived.
+  std::vector<Sighting> sightings = {};
 };
 
 }  // namespace pacswarm

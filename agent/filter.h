@@ -25,6 +25,11 @@ class Filter {
   // A filter is used with the radar alone, unless it goes through the Sensor
   // interface and says so here.
   virtual bool TakesAnySensor() const { return false; }
+
+  // Whether a Schmidt-Kalman filter takes its place under navigation errors. If
+  // not, it gets the same calls as ever, and must allow for those errors
+  // itself.
+  virtual bool YieldsToSchmidt() const { return false; }
 };
 
 // The filter that `filter.kind` names, or null. For the kind NAME, the file

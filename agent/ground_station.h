@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "agent/agent.h"
+#include "common/model/mission.h"
 
 namespace pacswarm {
 
@@ -13,7 +14,9 @@ class GroundStation : public Agent {
  public:
   GroundStation(const Swarm& swarm, int id, Stopwatch& stopwatch,
                 Filters filters)
-      : Agent(swarm, id, std::move(filters)), stopwatch_(stopwatch) {}
+      : Agent(swarm, id, std::move(filters)),
+        stopwatch_(stopwatch),
+        labels_(HasLabels(swarm.scenario())) {}
 
   absl::Status TakeTurn(const proto::Turn& turn,
                         const proto::Observations& observations, Heard heard,
@@ -29,12 +32,14 @@ class GroundStation : public Agent {
     for (const int slot : done.estimates().targets()) {
       done.mutable_estimates()->add_detection_ticks(
           beliefs_.tracks[slot].detection_tick);
+      if (!labels_) done.mutable_estimates()->add_ids(beliefs_.tracks[slot].id);
     }
     return absl::OkStatus();
   }
 
  private:
   Stopwatch& stopwatch_;
+  const bool labels_;
 };
 
 }  // namespace pacswarm

@@ -141,6 +141,9 @@ void Pac::Move(int64_t sequence, proto::TurnDone& done) {
   } else {
     done.clear_broadcast();
   }
+  const int dropped = encoder_.TakeDropped();
+  dropped > 0 ? done.set_dropped_detections(dropped)
+              : done.clear_dropped_detections();
 }
 
 }  // namespace pacswarm

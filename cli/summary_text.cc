@@ -8,6 +8,7 @@
 #include "cli/fleet_text.h"
 #include "common/base/figures.h"
 #include "common/base/words.h"
+#include "common/model/mission.h"
 #include "common/model/swarm.h"
 
 namespace pacswarm {
@@ -95,6 +96,27 @@ std::string StationLines(const proto::Summary& s) {
          SummaryLine(
              "",
              tracked + (station.tracked() > 0 ? ", from its cue alone" : ""));
+}
+
+std::string PictureLines(const proto::Scenario& scenario,
+                         const proto::Summary::Station& station) {
+  if (!Measured(station.has_gospa(), station.gospa())) return "";
+  std::string text = SummaryLine(
+      "Its tracks",
+      absl::StrFormat(
+          "GOSPA %s, %s false on average, %s switches a target and minute",
+          Figure(station.gospa()), Figure(station.false_tracks()),
+          Figure(station.has_switches() ? station.switches() : NAN)));
+  if (!Measured(station.has_acquired(), station.acquired())) return text;
+  const double median = station.time_to_track().p50();
+  return text + SummaryLine("", absl::StrFormat(
+                                    "%s of the targets held within %s "
+                                    "(score.within), the median %s",
+                                    Percent(station.acquired()),
+                                    TimeFigure(scenario.score().within() / 1e9),
+                                    median < ToSeconds(kForever)
+                                        ? "in " + TimeFigure(median)
+                                        : "never"));
 }
 
 std::string ProcessingLines(const proto::Scenario& scenario,
@@ -192,7 +214,7 @@ std::string ScoredLine(double least, double most) {
 std::string NavigationLine() {
   return SummaryLine(
       "Assumed",
-      "perfect navigation; ordinary GNSS alone adds about 4 m of error");
+      "perfect navigation; navigation.preset: gnss adds about 4 m of error");
 }
 
 std::string LapPartsText(const proto::Summary::LapParts& parts) {
@@ -232,10 +254,14 @@ std::string SummaryText(const proto::Scenario& scenario,
                      AbsenceLines(summary, Duration(scenario.period()));
   if (summary.turns() == 0) return text;
   const double after = summary.score().after_seconds();
-  text += StationLines(summary) + TrackingLines(summary) +
-          ScoredLine(after, after) +
-          (summary.has_station() ? NavigationLine() : "") +
-          ProcessingLines(scenario, summary) + LinkLines(scenario, summary);
+  text +=
+      StationLines(summary) +
+      (HasLabels(scenario) ? "" : PictureLines(scenario, summary.station())) +
+      TrackingLines(summary) + ScoredLine(after, after) +
+      (summary.has_station() && !HasRealNavigation(Swarm(scenario))
+           ? NavigationLine()
+           : "") +
+      ProcessingLines(scenario, summary) + LinkLines(scenario, summary);
   if (summary.has_pace()) {
     const proto::Summary::Pace& pace = summary.pace();
     text += SummaryLine(

@@ -46,7 +46,8 @@ std::string ScopeLines(const proto::Study& study,
   std::string text;
   if (study.score_after_size() == 2)
     text = ScoredLine(study.score_after(0), study.score_after(1));
-  if (std::ranges::any_of(metrics, [](const std::string& metric) {
+  if (!study.real_navigation() &&
+      std::ranges::any_of(metrics, [](const std::string& metric) {
         return metric.starts_with("station.") && metric.ends_with("_error");
       })) {
     text += NavigationLine();

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include <array>
+#include <set>
 #include "common/base/status.h"
 #include "common/model/mission.h"
 #include "common/model/proto_arrays.h"
@@ -82,6 +83,16 @@ absl::Status CheckDetectionTicks(const TurnRecord& turn,
   return Failure("estimates without the tick of each one's newest detection");
 }
 
+absl::Status CheckTrackIds(const proto::Estimates& estimates) {
+  const std::set<int> ids(estimates.ids().begin(), estimates.ids().end());
+  if (std::ssize(ids) == estimates.targets_size() &&
+      estimates.ids_size() == estimates.targets_size() &&
+      (ids.empty() || *ids.begin() >= 0))
+    return absl::OkStatus();
+  return Failure(
+      "estimates without an id of its own, from 0 on, for each track");
+}
+
 template <typename Message>
 absl::Status CheckPositiveDefinite(const char* what, const Message& message) {
   for (int i = 0; i < message.targets_size(); ++i) {
@@ -112,8 +123,11 @@ absl::Status CheckTurnDone(const AgentSpec& agent, int measurement_size,
   }
   if (done.late_detections() < 0)
     return Failure("a negative count of late detections");
+  if (done.dropped_detections() < 0 || done.dropped_tracks() < 0)
+    return Failure("a negative count of dropped detections or tracks");
   if (station) {
     RETURN_IF_ERROR(CheckDetectionTicks(turn, done.estimates()));
+    if (!HasLabels(scenario)) RETURN_IF_ERROR(CheckTrackIds(done.estimates()));
   } else if (done.has_broadcast() || IntervalTicks(scenario) == 0) {
     RETURN_IF_ERROR(CheckBroadcast(scenario, turn, done.broadcast()));
   }
@@ -186,7 +200,12 @@ absl::Status CheckReport(const Swarm& swarm, int tick,
       station.spreads_size() != at_station ||
       station.errors_size() != at_station ||
       station.ages_size() != at_station ||
-      (!station.misses().empty() && station.misses_size() != at_station)) {
+      (!station.misses().empty() && station.misses_size() != at_station) ||
+      station.track_targets_size() != station.track_ids_size() ||
+      station.track_values_size() != 4 * station.track_ids_size() ||
+      !std::ranges::all_of(station.track_targets(), [&](int target) {
+        return target >= -1 && target < targets;
+      })) {
     return Failure("a malformed report");
   }
   return absl::OkStatus();

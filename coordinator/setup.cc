@@ -54,6 +54,7 @@ proto::Frame Setups::ForWorld(const std::vector<int>& absent) const {
   if (keys.has_station()) keys.mutable_station()->clear_link();
   KeepWholeTicksOfDelay(keys);
   if (scenario_.trajectories) *setup.mutable_tracks() = *scenario_.trajectories;
+  if (scenario_.sensors) *setup.mutable_sensors() = *scenario_.sensors;
   setup.set_run_key(run_key_);
   setup.mutable_absent()->Add(absent.begin(), absent.end());
   return frame;

@@ -2,7 +2,8 @@
 # Measures every speed figure of docs/performance.md, in about ten minutes.
 # Usage: deploy/benchmark.sh [SECTION]...
 # The sections are studies, concurrency, swarm, turn, engine, missions,
-# cameras, fleets, radio, python, threads, processes, growth, size and tracks.
+# cameras, fleets, tracker, radio, python, threads, processes, growth, size
+# and tracks.
 set -euo pipefail
 # shellcheck source=deploy/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"

@@ -55,7 +55,9 @@ void BindTrack(py::module_& module) {
   py::class_<View<Track>>(module, "Track",
                           "What the agent knows of one target. Unless it is "
                           "held, its numbers are NaN.")
-      .def_readonly("index", &View<Track>::index, "The target's number.")
+      .def_readonly("index", &View<Track>::index,
+                    "Its slot, which with labels is the target's number.")
+
       .def_property_readonly(
           "held", [](Self self) { return self.part->held; },
           "Whether the agent has an estimate of this target.")
@@ -100,7 +102,11 @@ void BindTrack(py::module_& module) {
           [](Self self) {
             return self.whole->AgeOf(self.part->detection_tick);
           },
-          "Seconds since the newest detection behind it, by any agent.");
+          "Seconds since the newest detection behind it, by any agent.")
+      .def_property_readonly(
+          "id", [](Self self) { return self.part->id; },
+          "With labels, the target's number. Without, a number that none of "
+          "the agent's other tracks ever has.");
 }
 
 void BindPeerTrack(py::module_& module) {
@@ -110,7 +116,8 @@ void BindPeerTrack(py::module_& module) {
                               "The last track of a target that a peer sent, "
                               "predicted to the tick after it was sent. "
                               "Peers that share measurements send none.")
-      .def_readonly("index", &View<PeerTrack>::index, "The target's number.")
+      .def_readonly("index", &View<PeerTrack>::index,
+                    "The slot of the agent's own track of that target.")
       .def_property_readonly(
           "heard", heard,
           "Whether one has arrived. If not, its numbers are NaN.")
@@ -262,7 +269,8 @@ void BindBeliefs(py::module_& module) {
               self.tracks = ViewsOf(self.whole, self.whole->beliefs.tracks);
             return self.tracks;
           },
-          "A Track for each target.")
+          "A Track for each target, or without labels tracker.max_tracks of "
+          "them.")
       .def_property_readonly(
           "peers",
           [](Self self) {

@@ -27,6 +27,7 @@ asm(".pushsection .rodata\n"
     SCRIPT(PAGE "scene.js")
     SCRIPT(PAGE "playback.js")
     SCRIPT(PAGE "series.js")
+    SCRIPT(PAGE "tracks.js")
     SCRIPT(PAGE "channel.js")
     SCRIPT(PAGE "run.js")
     SCRIPT(PAGE "verdicts.js")

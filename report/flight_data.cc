@@ -8,6 +8,7 @@
 #include "common/model/mission.h"
 #include "common/results/json.h"
 #include "report/series.h"
+#include "report/station_track_data.h"
 
 namespace pacswarm {
 namespace {
@@ -70,6 +71,16 @@ class FlightReader {
     if (!HasStation(run_.scenario)) return absl::OkStatus();
     return AddTracks("station.csv", "age_ms", objects_ + targets_,
                      "stationTracking", page);
+  }
+
+  absl::Status AddTrackLives(JsonMembers& page) {
+    return AddStationTrackData(
+        run_, {static_cast<int>(frames_.size()), stride_},
+        [&](const std::string& name) {
+          const int target = TargetNamed(name);
+          return target < targets_ ? target : -1;
+        },
+        page);
   }
 
   absl::Status AddCones(JsonMembers& page) {
@@ -204,6 +215,7 @@ absl::Status AddFlightData(const RecordedRun& run, JsonMembers& page) {
   RETURN_IF_ERROR(reader.AddPaths(page));
   RETURN_IF_ERROR(reader.AddEstimates(page));
   RETURN_IF_ERROR(reader.AddStationTracks(page));
+  RETURN_IF_ERROR(reader.AddTrackLives(page));
   RETURN_IF_ERROR(reader.AddCones(page));
   RETURN_IF_ERROR(reader.AddInformation(page));
   RETURN_IF_ERROR(reader.AddLinks(page));

@@ -91,6 +91,8 @@ absl::StatusOr<std::filesystem::path> WriteReport(
       {"manifest", ToJson(manifest)},
       {"scenario", JsonString(yaml.text)},
       {"ring", ring ? "true" : "false"},
+      {"realNavigation",
+       HasRealNavigation(scenario.swarm()) ? "true" : "false"},
       {"lengthUnit", JsonString(LengthUnit(scenario.options))},
       {"scoreAfter", FormatNumber(ToSeconds(ScoreAfter(scenario.options)))}};
   RETURN_IF_ERROR(manifest.kind() == "run"

@@ -93,6 +93,7 @@ void Fingerprint(const std::vector<Scenario>& points, proto::Study& study) {
   for (const Scenario& point : points) {
     Scenario fresh = point;
     fresh.options.mutable_targets()->clear_file();
+    if (point.sensors) fresh.options.mutable_sensor()->clear_file();
     fresh.options.mutable_link()->clear_samples();
     if (fresh.options.station().has_link())
       fresh.options.mutable_station()->mutable_link()->clear_samples();
@@ -106,6 +107,8 @@ void Fingerprint(const std::vector<Scenario>& points, proto::Study& study) {
       fresh.link_samples = nullptr;
     if (last != nullptr && point.trajectories == last->trajectories)
       fresh.trajectories = nullptr;
+    if (last != nullptr && point.sensors == last->sensors)
+      fresh.sensors = nullptr;
     if (last != nullptr && point.samples == last->samples) {
       fresh.samples.clear();
     }
@@ -178,6 +181,9 @@ absl::StatusOr<StudyPlan> PlanStudy(const ScenarioSource& source,
       }));
   study.add_score_after(least);
   study.add_score_after(most);
+  study.set_real_navigation(std::ranges::all_of(
+      plan.points,
+      [](const Scenario& point) { return HasRealNavigation(point.swarm()); }));
   for (const std::string& warning : ScenarioWarnings(plan.points)) {
     // The keys that bring back an earlier preset are not the user's.
     if (source.earlier && warning.starts_with("link.preset is overruled"))

@@ -2,15 +2,18 @@
 
 #include "common/base/flatten.h"
 #include "common/base/maths.h"
+#include "common/model/mission.h"
 #include "common/model/proto_arrays.h"
 #include "common/model/symmetric6.h"
-#include "world/track_matching.h"
 
 namespace pacswarm {
 
 Scorer::Scorer(const Swarm& swarm)
     : motion_(swarm.scenario()),
       error_cap_(swarm.ScoringScale()),
+      labels_(HasLabels(swarm.scenario())),
+      matcher_(ScoreRadius(swarm.scenario(), error_cap_)),
+      station_scorer_(swarm),
       station_id_(swarm.station()),
       vehicles_(swarm.vehicles()) {
   for (int id = 0; id < swarm.size(); ++id)
@@ -29,14 +32,24 @@ void Scorer::ScoreTick(const Truth& truth, const Sensing& sensing,
   for (proto::Advance::Update& update : *advance.mutable_updates()) {
     Matched& latest = LatestOf(update.agent());
     latest.update.Swap(&update);
-    MatchTracks(latest.update.estimates(), latest.targets);
+    if (&latest != &station_) MatchTracks(truth, latest);
   }
   for (const int agent : advance.dropped()) Forget(agent);
   ScoreEstimates(truth, score);
   if (station_id_) {
-    ScoreStation(truth, Duration(advance.station_offset_ns()),
-                 *score.mutable_station());
+    station_scorer_.Score(truth, station_.update,
+                          Duration(advance.station_offset_ns()),
+                          *score.mutable_station());
   }
+}
+
+void Scorer::MatchTracks(const Truth& truth, Matched& vehicle) {
+  const auto& slots = vehicle.update.estimates().targets();
+  if (labels_) return vehicle.targets.assign(slots.begin(), slots.end());
+  positions_.clear();
+  for (int i = 0; i < slots.size(); ++i)
+    positions_.push_back(Predicted(vehicle.update, i, truth.tick()).position);
+  matcher_.Match(positions_, truth.targets(), vehicle.targets);
 }
 
 Gaussian Scorer::BeliefAt(const proto::Advance::Update& update, int index,
@@ -65,6 +78,7 @@ void Scorer::SumPriors(int tick) {
   for (const auto& [update, targets] : vehicles_) {
     const proto::Estimates& estimates = update.estimates();
     for (int i = 0; i < estimates.targets_size(); ++i) {
+      if (targets[i] == TrackMatcher::kNoTarget) continue;
       TargetTotals& totals = totals_[targets[i]];
       if (totals.detections == 0) continue;
       priors_.push_back({PackedAt(estimates.tracks(), i).data(),
@@ -103,13 +117,15 @@ PACSWARM_FLATTEN void Scorer::ScoreInformation(const Truth& truth,
                                                const proto::Advance& advance,
                                                proto::Score& score) {
   int detections = 0;
+  int dropped = 0;
   for (const int agent : advance.sensed()) {
+    detections += sensing.reported(agent);
+    dropped += sensing.dropped(agent);
     for (const int target : sensing.detected(agent)) {
       const Vector3 d =
           OffVertical(truth.targets()[target] - truth.agents()[agent]);
       totals_[target].gained += sensing.sensor(agent).Information(d);
       ++totals_[target].detections;
-      ++detections;
     }
   }
   SumPriors(truth.tick());
@@ -122,7 +138,9 @@ PACSWARM_FLATTEN void Scorer::ScoreInformation(const Truth& truth,
     loss -= Log(Ldl3(totals.gained).Determinant() / Ldl3(before).Determinant());
   }
   score.set_detections(detections);
-  score.set_true_loss(loss);
+  if (dropped > 0) score.set_dropped_detections(dropped);
+  // Nobody knows which recorded detections are true.
+  score.set_true_loss(truth.recorded().empty() ? loss : NAN);
 }
 
 PACSWARM_FLATTEN void Scorer::ScoreEstimates(const Truth& truth,
@@ -132,7 +150,9 @@ PACSWARM_FLATTEN void Scorer::ScoreEstimates(const Truth& truth,
   for (const auto& [update, targets] : vehicles_) {
     for (int i = 0; i < update.estimates().targets_size(); ++i) {
       const int target = targets[i];
-      if (!Present(truth.targets()[target])) continue;
+      if (target == TrackMatcher::kNoTarget ||
+          !Present(truth.targets()[target]))
+        continue;
       const PositionFix belief = Predicted(update, i, truth.tick());
       TargetTotals& totals = totals_[target];
       ++totals.trackers;
@@ -161,43 +181,6 @@ PACSWARM_FLATTEN void Scorer::ScoreEstimates(const Truth& truth,
     const double error = (totals.best_position - position).norm();
     score.add_errors(Present(position) ? std::fmin(error, error_cap_) : NAN);
   }
-}
-
-// Someone may look at its screen at any instant, and sees its tracks predicted
-// to then.
-PACSWARM_FLATTEN void Scorer::ScoreStation(const Truth& truth, Duration offset,
-                                           proto::Score::Station& score) {
-  const proto::Estimates& estimates = station_.update.estimates();
-  for (int i = 0; i < std::ssize(station_.targets); ++i)
-    totals_[station_.targets[i]].station_track = i;
-  const double seconds = ToSeconds(offset);
-  double nees_sum = 0;
-  int nees_count = 0;
-  for (int target = 0; target < std::ssize(totals_); ++target) {
-    const Vector3 position = truth.TargetAfter(target, offset);
-    const int i = totals_[target].station_track;
-    double distance = INFINITY;
-    if (i >= 0 && Present(position)) {
-      const Gaussian belief = BeliefAt(station_.update, i, truth.tick());
-      const PositionFix shown = motion_.PositionAfter(seconds, belief);
-      const Vector3 miss = shown.position - position;
-      distance = miss.norm();
-      Append(belief.position(), *score.mutable_estimates());
-      score.add_spreads(std::sqrt(shown.covariance.trace()));
-      score.add_ages(truth.tick() - estimates.detection_ticks(i) +
-                     seconds / motion_.period());
-      nees_sum += miss.dot(Inverse3(shown.covariance) * miss);
-      ++nees_count;
-    } else {
-      Append(Absent(), *score.mutable_estimates());
-      score.add_spreads(NAN);
-      score.add_ages(NAN);
-    }
-    score.add_errors(Present(position) ? std::fmin(distance, error_cap_) : NAN);
-    score.add_misses(Present(position) ? distance : NAN);
-  }
-  score.set_offset_ns(offset.count());
-  score.set_nees(nees_count > 0 ? nees_sum / nees_count : NAN);
 }
 
 }  // namespace pacswarm

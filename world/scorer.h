@@ -7,6 +7,8 @@
 #include "common/model/gaussian.h"
 #include "proto/wire.pb.h"
 #include "world/sensing.h"
+#include "world/station_scorer.h"
+#include "world/track_matching.h"
 
 namespace pacswarm {
 
@@ -23,7 +25,7 @@ class Scorer {
   void Forget(int agent) { LatestOf(agent) = {}; }
 
  private:
-  // An agent's latest estimates, and the target of each.
+  // An agent's latest estimates, and for a vehicle the target of each, if any.
   struct Matched {
     proto::Advance::Update update;
     std::vector<int> targets;
@@ -36,7 +38,6 @@ class Scorer {
     int detections = 0;
     int trackers = 0;
     int best_agent = -1;
-    int station_track = -1;  // An index into the station's estimates.
     double best_spread_squared = INFINITY;
     Vector3 best_position;
   };
@@ -57,21 +58,24 @@ class Scorer {
   // Its position alone, which is quicker.
   PositionFix Predicted(const proto::Advance::Update& update, int index,
                         int tick) const;
+  void MatchTracks(const Truth& truth, Matched& vehicle);
   void SumPriors(int tick);
   void ScoreInformation(const Truth& truth, const Sensing& sensing,
                         const proto::Advance& advance, proto::Score& score);
   void ScoreEstimates(const Truth& truth, proto::Score& score);
-  void ScoreStation(const Truth& truth, Duration offset,
-                    proto::Score::Station& score);
 
   MotionModel motion_;                // The scenario's own.
   std::vector<MotionModel> motions_;  // By agent.
   double error_cap_;
+  bool labels_;
+  TrackMatcher matcher_;
+  StationScorer station_scorer_;
   std::optional<int> station_id_;
   Matched station_;
   std::vector<Matched> vehicles_;
   std::vector<TargetTotals> totals_;  // By target.
   std::vector<Prior> priors_;
+  std::vector<Vector3> positions_;  // Of one vehicle's tracks.
 };
 
 }  // namespace pacswarm

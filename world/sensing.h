@@ -4,8 +4,10 @@
 
 #include <deque>
 #include <memory>
+#include <optional>
 #include <vector>
 
+#include "common/model/false_alarms.h"
 #include "common/model/sensor.h"
 #include "proto/wire.pb.h"
 #include "world/truth.h"
@@ -32,27 +34,43 @@ class Sensing {
     return agents_[agent].detected;
   }
 
+  // How many detections that picture had, false alarms among them, and how many
+  // more were beyond its limit.
+  int reported(int agent) const { return agents_[agent].reported; }
+  int dropped(int agent) const { return agents_[agent].dropped; }
+
  private:
   struct Observer {
     bool TakesPicture(int tick) const;
 
     const Sensor* sensor = nullptr;  // The station has none.
 
+    std::optional<FalseAlarms> false_alarms;
+    double detection = 1;
     int64_t delay_ticks = 0;
     double pictures_per_tick = 1;
     double phase = 0;  // A share of the time between two pictures.
     std::vector<int> detected;
+    int reported = 0;
+    int dropped = 0;
     std::deque<proto::Observations> delayed;
     size_t cues_read = 0;
   };
 
-  void Detect(const Truth& truth, int agent, proto::Observations& observations);
+  void TakePicture(const Truth& truth, int agent,
+                   proto::Observations& observations);
+  // These add to measurements_. `axis` is the true one of the sensor's cone.
+  void Detect(const Truth& truth, int agent, const Vector3& axis);
+  void AddFalseAlarms(const Truth& truth, int agent, const Vector3& axis);
+  void HideOrder(int agent, int tick);
   static void Delay(Observer& observer, proto::Observations& observations);
   void MakeCues(const Truth& truth);
 
   uint64_t seed_;
+  bool labels_;
   std::vector<std::unique_ptr<Sensor>> sensors_;  // By type.
   std::vector<Observer> agents_;
+  std::vector<Vector3> measurements_;  // Of one picture.
   Vector3 station_;
   double cue_sigma_;                            // 0 without cues.
   std::vector<proto::Observations::Cue> cues_;  // Oldest first.

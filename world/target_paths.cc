@@ -5,7 +5,10 @@
 #include "common/base/time.h"
 #include "common/model/gaussian.h"
 #include "common/model/proto_arrays.h"
+#include "common/model/random_points.h"
+#include "common/model/trajectory_position.h"
 #include "common/model/vehicle.h"
+#include "world/crossing_path.h"
 #include "world/steered_walk.h"
 
 namespace pacswarm {
@@ -14,10 +17,8 @@ namespace {
 // Uniform within targets.bounds, or else within the start cube.
 Vector3 TargetStart(const proto::Scenario& scenario, RandomStream& random) {
   const Box bounds = Box::Of(scenario.targets().bounds());
-  if (!bounds.bounded()) return PointInCube(scenario.start_cube(), random);
-  return bounds.Clamp(
-      (bounds.min + bounds.max) / 2 +
-      (bounds.max - bounds.min).cwiseProduct(PointInCube(1, random)));
+  return bounds.bounded() ? PointInBox(bounds, random)
+                          : PointInCube(scenario.start_cube(), random);
 }
 
 // Where a path that ignores `bounds` would be if it bounced off their walls.
@@ -105,6 +106,21 @@ class RandomWalks : public TargetPaths {
   std::vector<Leg> legs_;
 };
 
+class Crossings : public TargetPaths {
+ public:
+  explicit Crossings(const proto::Scenario& scenario) {
+    for (int target = 0; target < scenario.targets().count(); ++target)
+      paths_.emplace_back(scenario, target);
+  }
+
+  Vector3 PositionAt(int target, Duration time) override {
+    return paths_[target].PositionAt(time);
+  }
+
+ private:
+  std::vector<CrossingPath> paths_;
+};
+
 // Targets that move exactly as the filter believes they do, and in straight
 // lines between ticks.
 class ConstantVelocityPaths : public TargetPaths {
@@ -128,7 +144,10 @@ class ConstantVelocityPaths : public TargetPaths {
       step.from = step.to;
       step.to += step.velocity * motion_.period() +
                  Noise(std::sqrt(motion_.position_variance()), random);
-      step.velocity += Noise(std::sqrt(motion_.velocity_variance()), random);
+      const double level = std::sqrt(motion_.velocity_variance());
+      step.velocity +=
+          Vector3(level, level, std::sqrt(motion_.climb_variance()))
+              .cwiseProduct(Noise(1, random));
     }
     const double flown = ToSeconds(time % period) / motion_.period();
     return Reflected(step.from + (step.to - step.from) * flown,
@@ -153,8 +172,6 @@ class ConstantVelocityPaths : public TargetPaths {
   std::vector<Step> steps_;
 };
 
-// Straight lines between fixes. A target is absent before its first fix, after
-// its last, and across a gap longer than `max_gap`.
 class RecordedPaths : public TargetPaths {
  public:
   RecordedPaths(const proto::Scenario& scenario, proto::Tracks trajectories)
@@ -163,17 +180,9 @@ class RecordedPaths : public TargetPaths {
         trajectories_(std::move(trajectories)) {}
 
   Vector3 PositionAt(int target, Duration at) override {
-    const proto::Tracks::Track& trajectory = trajectories_.tracks(target);
-    const auto& times = trajectory.time_ns();
-    const int64_t time = at.count();
-    const int next = std::ranges::lower_bound(times, time) - times.begin();
-    if (next == times.size()) return Absent();
-    Vector3 to = VectorAt(trajectory.position(), next);
-    if (times[next] == time) return to;
-    if (next == 0 || times[next] - times[next - 1] > max_gap_) return Absent();
-    const Vector3 from = VectorAt(trajectory.position(), next - 1);
-    const double flown = time - times[next - 1];
-    return from + (to - from) * (flown / (times[next] - times[next - 1]));
+    return TrajectoryPosition(trajectories_.tracks(target), at.count(),
+                              max_gap_)
+        .value_or(Absent());
   }
 
  private:
@@ -183,12 +192,6 @@ class RecordedPaths : public TargetPaths {
 
 }  // namespace
 
-Vector3 PointInCube(double side, RandomStream& random) {
-  // Braces fix the order of the draws.
-  return side * Vector3{random.Uniform(-0.5, 0.5), random.Uniform(-0.5, 0.5),
-                        random.Uniform(-0.5, 0.5)};
-}
-
 std::unique_ptr<TargetPaths> MakeTargetPaths(const proto::Scenario& scenario,
                                              proto::Tracks trajectories) {
   if (trajectories.tracks_size() > 0) {
@@ -196,6 +199,9 @@ std::unique_ptr<TargetPaths> MakeTargetPaths(const proto::Scenario& scenario,
   }
   if (scenario.targets().motion() == proto::Targets::CONSTANT_VELOCITY) {
     return std::make_unique<ConstantVelocityPaths>(scenario);
+  }
+  if (scenario.targets().motion() == proto::Targets::CROSSING) {
+    return std::make_unique<Crossings>(scenario);
   }
   if (scenario.targets().has_max_acceleration()) {
     return std::make_unique<SteeredWalks>(scenario);

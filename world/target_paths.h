@@ -5,7 +5,6 @@
 #include <memory>
 #include <vector>
 
-#include "common/base/random.h"
 #include "common/model/matrices.h"
 #include "proto/scenario.pb.h"
 
@@ -16,9 +15,6 @@ inline Vector3 Absent() { return Vector3::Constant(NAN); }
 inline bool Present(const Vector3& position) {
   return !std::isnan(position.x());
 }
-
-// Uniform in a cube about the origin.
-Vector3 PointInCube(double side, RandomStream& random);
 
 class TargetPaths {
  public:

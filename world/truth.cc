@@ -1,6 +1,8 @@
 #include "world/truth.h"
 
 #include "common/base/check.h"
+#include "common/model/mission.h"
+#include "common/model/random_points.h"
 
 namespace pacswarm {
 
@@ -24,22 +26,29 @@ VehicleState StartInFence(const Vehicle& vehicle, const Box& fence,
 
 }  // namespace
 
-Truth::Truth(const Swarm& swarm, proto::Tracks trajectories)
+Truth::Truth(const Swarm& swarm, proto::Tracks trajectories,
+             proto::RecordedSensors recorded)
     : paths_(MakeTargetPaths(swarm.scenario(), std::move(trajectories))),
       period_(swarm.scenario().period()),
-      targets_(swarm.scenario().targets().count()) {
+      targets_(swarm.scenario().targets().count(), Absent()),
+      errors_(swarm.vehicles()),
+      recorded_(std::move(recorded), period_.count()) {
   const proto::Scenario& scenario = swarm.scenario();
   for (const Swarm::Type& type : swarm.types()) {
     const proto::Scenario& keys = *type.keys;
     airframes_.push_back(
-        {MakeVehicle(keys.agents(), period_),
-         FieldOfView(Senses(keys) ? keys.sensor() : proto::Sensor()),
+        {MakeVehicle(keys.agents(), period_), VehicleLimits(keys),
+         FieldOfView(HasCone(keys) ? keys.sensor() : proto::Sensor()),
          Flies(keys), FollowsTargets(keys)});
     has_cones_ = has_cones_ || airframes_.back().view.limited();
   }
   for (int id = 0; id < swarm.vehicles(); ++id) {
     const AgentSpec agent = swarm[id];
     types_.push_back(agent.type);
+    if (HasNavigationErrors(agent.keys) && recorded_.empty()) {
+      errors_[id].emplace(agent);
+      velocities_.resize(targets_.size());
+    }
     const Vehicle& vehicle = *airframe(id).vehicle;
     RandomStream random(scenario.seed(), Purpose::kAgentStart, id);
     const Vector3 drawn = PointInCube(scenario.start_cube(), random);
@@ -64,7 +73,9 @@ Truth::Truth(const Swarm& swarm, proto::Tracks trajectories)
 
 void Truth::Return(int agent) {
   states_[agent] = starts_[agent];
-  agents_[agent] = starts_[agent].position;
+  if (!recorded_.empty())
+    states_[agent].position = recorded_.PositionAt(agent, tick_);
+  agents_[agent] = states_[agent].position;
   // One that can stop waits for its first command.
   decisions_[agent] = {starts_[agent].heading, 0, 0.0};
 }
@@ -72,17 +83,50 @@ void Truth::Return(int agent) {
 void Truth::Step() {
   ++tick_;
   for (size_t agent = 0; agent < agents_.size(); ++agent) {
-    if (!Present(agents_[agent])) continue;
-    states_[agent] =
-        airframe(agent).vehicle->Step(states_[agent], decisions_[agent]);
-    agents_[agent] = states_[agent].position;
+    if (Present(agents_[agent])) MoveVehicle(agent);
+    if (errors_[agent]) errors_[agent]->Step(tick_);
   }
   MoveTargets();
 }
 
+void Truth::MoveVehicle(int agent) {
+  const Airframe& frame = airframe(agent);
+  VehicleState& state = states_[agent];
+  if (!recorded_.empty()) {
+    state.position = recorded_.PositionAt(agent, tick_);
+    state.move = state.position - agents_[agent];
+  } else if (errors_[agent]) {
+    // It keeps its fence by where it believes that it is. If that has wandered
+    // outside, it flies as it would on the fence.
+    const Vector3 believed = BelievedPosition(agent);
+    const Vector3 from = state.position =
+        frame.limits.FenceFrom(believed).Clamp(believed);
+    state = frame.vehicle->Step(state, decisions_[agent]);
+    state.position = agents_[agent] + (state.position - from);
+  } else {
+    state = frame.vehicle->Step(state, decisions_[agent]);
+  }
+  agents_[agent] = state.position;
+}
+
+Vector3 Truth::Axis(int agent) const {
+  if (!errors_[agent])
+    return view(agent).Axis(states_[agent], decisions_[agent]);
+  VehicleState believed = states_[agent];
+  believed.position = BelievedPosition(agent);
+  return errors_[agent]->Rotation().transpose() *
+         view(agent).Axis(believed, decisions_[agent]);
+}
+
 void Truth::MoveTargets() {
   for (size_t target = 0; target < targets_.size(); ++target) {
-    targets_[target] = TargetAfter(target, Duration(0));
+    const Vector3 before =
+        std::exchange(targets_[target], TargetAfter(target, Duration(0)));
+    if (velocities_.empty()) continue;
+    velocities_[target] =
+        Present(before)
+            ? Vector3((targets_[target] - before) / ToSeconds(period_))
+            : Vector3::Zero();
   }
 }
 

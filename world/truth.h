@@ -3,11 +3,14 @@
 #define PACSWARM_WORLD_TRUTH_H_
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "common/model/field_of_view.h"
 #include "common/model/swarm.h"
 #include "common/model/vehicle.h"
+#include "world/navigation_errors.h"
+#include "world/recorded_sensors.h"
 #include "world/target_paths.h"
 
 namespace pacswarm {
@@ -15,7 +18,8 @@ namespace pacswarm {
 class Truth {
  public:
   // Starts at tick 0.
-  Truth(const Swarm& swarm, proto::Tracks trajectories);
+  Truth(const Swarm& swarm, proto::Tracks trajectories,
+        proto::RecordedSensors recorded = {});
 
   void Steer(int agent, const Decision& decision) {
     decisions_[agent] = decision;
@@ -31,19 +35,32 @@ class Truth {
 
   int tick() const { return tick_; }
   const VehicleState& state(int agent) const { return states_[agent]; }
+  // Null for a vehicle that has none. Those of recorded sensors are in the
+  // file.
+  const NavigationErrors* errors(int agent) const {
+    return errors_[agent] ? &*errors_[agent] : nullptr;
+  }
+  Vector3 BelievedPosition(int agent) const {
+    return errors_[agent] ? Vector3(agents_[agent] + errors_[agent]->position())
+                          : agents_[agent];
+  }
+  const RecordedSensors& recorded() const { return recorded_; }
   const FieldOfView& view(int agent) const { return airframe(agent).view; }
   // Whether any sensor sees only within a cone.
   bool has_cones() const { return has_cones_; }
   // The direction in which the agent's sensor looks.
-  Vector3 Axis(int agent) const {
-    return view(agent).Axis(states_[agent], decisions_[agent]);
-  }
+  Vector3 Axis(int agent) const;
   bool flies(int agent) const { return airframe(agent).flies; }
   bool follows_targets(int agent) const {
     return airframe(agent).follows_targets;
   }
   const std::vector<Vector3>& agents() const { return agents_; }
   const std::vector<Vector3>& targets() const { return targets_; }
+  // In units a second, over the last tick; 0 as the target appears. It is kept
+  // only if some vehicle has navigation errors.
+  const Vector3& target_velocity(int target) const {
+    return velocities_[target];
+  }
   // Where a target is `offset` after this tick's start. Within a tick, `offset`
   // never goes back.
   Vector3 TargetAfter(int target, Duration offset) const {
@@ -53,6 +70,7 @@ class Truth {
  private:
   struct Airframe {
     std::unique_ptr<Vehicle> vehicle;
+    VehicleLimits limits;
     FieldOfView view;
     bool flies;
     bool follows_targets;
@@ -61,6 +79,7 @@ class Truth {
   const Airframe& airframe(int agent) const {
     return airframes_[types_[agent]];
   }
+  void MoveVehicle(int agent);
   void MoveTargets();
 
   std::vector<Airframe> airframes_;  // By type.
@@ -74,6 +93,9 @@ class Truth {
   std::vector<Vector3> agents_;  // The positions of those.
   std::vector<Decision> decisions_;
   std::vector<Vector3> targets_;
+  std::vector<Vector3> velocities_;
+  std::vector<std::optional<NavigationErrors>> errors_;  // By vehicle.
+  RecordedSensors recorded_;
 };
 
 }  // namespace pacswarm

@@ -12,6 +12,32 @@
 
 namespace pacswarm {
 
+namespace {
+
+absl::Status CheckRecordedSensors(const proto::RecordedSensors& recorded,
+                                  const Swarm& swarm) {
+  const auto sound = [](const proto::RecordedSensors::Rows& rows) {
+    return rows.time_ns_size() > 0 &&
+           rows.values_size() ==
+               int64_t{RecordedRow::kValues} * rows.time_ns_size();
+  };
+  if (recorded.sensors().empty() ||
+      (recorded.sensors_size() == swarm.vehicles() &&
+       std::ranges::all_of(recorded.sensors(), sound)))
+    return absl::OkStatus();
+  return Failure("the coordinator sent a malformed WorldSetup");
+}
+
+// Whether they have what only the station's estimates must.
+bool IsStations(const proto::Estimates& estimates,
+                const proto::Scenario& scenario) {
+  return estimates.detection_ticks_size() == estimates.targets_size() &&
+         (HasLabels(scenario) ||
+          estimates.ids_size() == estimates.targets_size());
+}
+
+}  // namespace
+
 absl::Status WorldMachine::OnCoordinatorFrame(proto::Frame& frame) {
   if (frame.has_world_setup() && !truth_) {
     return SetUp(*frame.mutable_world_setup());
@@ -29,7 +55,9 @@ absl::Status WorldMachine::SetUp(proto::WorldSetup& setup) {
   const Swarm& swarm = swarm_.emplace(scenario_);
   RETURN_IF_ERROR(CheckModelKinds(swarm));
   run_key_ = setup.run_key();
-  truth_.emplace(swarm, std::move(*setup.mutable_tracks()));
+  RETURN_IF_ERROR(CheckRecordedSensors(setup.sensors(), swarm));
+  truth_.emplace(swarm, std::move(*setup.mutable_tracks()),
+                 std::move(*setup.mutable_sensors()));
   sensing_.emplace(swarm);
   scorer_.emplace(swarm);
   connections_.assign(swarm.size(), kNoConnection);
@@ -54,8 +82,7 @@ absl::Status WorldMachine::CheckAdvance(const proto::Advance& advance) const {
   const auto sound = [&](const proto::Advance::Update& update) {
     return exists(update.agent()) &&
            (flies(update.agent()) ||
-            update.estimates().detection_ticks_size() ==
-                update.estimates().targets_size()) &&
+            IsStations(update.estimates(), scenario_)) &&
            CheckShape(update.estimates(), TrackSlots(scenario_)).ok();
   };
   if (advance.tick() != truth_->tick() || advance.station_offset_ns() < 0 ||

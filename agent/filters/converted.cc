@@ -79,7 +79,8 @@ class ConvertedFilter : public Filter {
 
 }  // namespace
 
-inline constexpr FilterTraits kTraits = {.needs_radar = true};
+inline constexpr FilterTraits kTraits = {.needs_radar = true,
+                                         .ignores_navigation = true};
 
 std::unique_ptr<Filter> Make(const proto::Scenario& scenario) {
   return std::make_unique<ConvertedFilter>(scenario);

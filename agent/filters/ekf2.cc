@@ -93,6 +93,7 @@ class SecondOrderFilter : public Filter {
   }
 
   bool TakesAnySensor() const override { return true; }
+  bool YieldsToSchmidt() const override { return true; }
 
  private:
   // The same befalls the two angles alone once the track or the fix may lie on

@@ -20,22 +20,52 @@ namespace {
   }
 }
 
-void DecodeTracks(const proto::Broadcast& broadcast, Peer& peer,
-                  Beliefs& beliefs) {
+void DecodeTrack(const proto::Broadcast& broadcast, int index,
+                 PeerTrack& track) {
   const bool dated =
       broadcast.detection_ticks_size() == broadcast.targets_size();
+  track.sent_tick = broadcast.tick();
+  track.fused = false;
+  CopyMatrix(StateAt(broadcast.tracks(), index), track.mean);
+  CopyMatrix(PackedAt(broadcast.tracks(), index), track.information);
+  track.detection_tick =
+      dated ? std::clamp(broadcast.detection_ticks(index), 0, broadcast.tick())
+            : broadcast.tick();
+}
+
+void DecodeTracks(const proto::Broadcast& broadcast, Peer& peer,
+                  Beliefs& beliefs) {
   for (int i = 0; i < broadcast.targets_size(); ++i) {
     PeerTrack& track = peer.tracks[broadcast.targets(i)];
     if (broadcast.tick() <= track.sent_tick) continue;
-    track.sent_tick = broadcast.tick();
-    track.fused = false;
-    CopyMatrix(StateAt(broadcast.tracks(), i), track.mean);
-    CopyMatrix(PackedAt(broadcast.tracks(), i), track.information);
-    track.detection_tick =
-        dated ? std::clamp(broadcast.detection_ticks(i), 0, broadcast.tick())
-              : broadcast.tick();
+    DecodeTrack(broadcast, i, track);
     beliefs.tracks_changed = true;
   }
+}
+
+// The sender's slots mean nothing here, so its tracks replace all its earlier
+// ones.
+[[gnu::noinline]] void DecodeUnlabelledTracks(const proto::Broadcast& broadcast,
+                                              Peer::Unmatched& said,
+                                              Beliefs& beliefs) {
+  if (broadcast.targets().empty() ||
+      (!said.tracks.empty() && broadcast.tick() <= said.tracks[0].sent_tick))
+    return;
+  said.tracks.resize(broadcast.targets_size());
+  for (int i = 0; i < broadcast.targets_size(); ++i)
+    DecodeTrack(broadcast, i, said.tracks[i]);
+  said.tracks_arrived = beliefs.tick;
+  beliefs.tracks_changed = true;
+}
+
+[[gnu::noinline]] void DecodeUnlabelledIntent(
+    const proto::Broadcast::Intent& intent, Peer::Unmatched& said) {
+  said.watched.reset();
+  if (intent.offset_size() != 3 || intent.position_size() != 3) return;
+  const Vector3 position =
+      Eigen::Vector3f::Map(intent.position().data()).cast<double>();
+  said.offset = Eigen::Vector3f::Map(intent.offset().data()).cast<double>();
+  if (position.allFinite() && said.offset.allFinite()) said.watched = position;
 }
 
 }  // namespace
@@ -44,7 +74,8 @@ BroadcastDecoder::BroadcastDecoder(const Swarm& swarm, int id)
     : senders_(swarm[id].senders),
       types_(senders_.size),
       track_slots_(TrackSlots(swarm.scenario())),
-      shares_measurements_(SharesMeasurements(swarm.scenario())) {
+      shares_measurements_(SharesMeasurements(swarm.scenario())),
+      labels_(HasLabels(swarm.scenario())) {
   for (int index = 0; index < senders_.size; ++index)
     types_[index] = swarm[senders_.IdAt(index)].type;
   for (const Swarm::Type& type : swarm.types()) {
@@ -53,7 +84,8 @@ BroadcastDecoder::BroadcastDecoder(const Swarm& swarm, int id)
     if (IsCompact(swarm.scenario()))
       format.compact.emplace(type.keys->sensor());
   }
-  if (shares_measurements_) detections_.resize(track_slots_);
+  if (shares_measurements_)
+    detections_.resize(MostDetectionsInPicture(swarm.scenario()));
 }
 
 const proto::Broadcast* BroadcastDecoder::InFull(
@@ -95,7 +127,8 @@ PACSWARM_FLATTEN void BroadcastDecoder::Decode(
   PACSWARM_CHECK(full != nullptr);
   Peer& peer = beliefs.peers[index];
   if (full->sequence() > peer.sequence) DecodeMotion(*full, peer);
-  DecodeTracks(*full, peer, beliefs);
+  labels_ ? DecodeTracks(*full, peer, beliefs)
+          : DecodeUnlabelledTracks(*full, peer.unmatched, beliefs);
   if (shares_measurements_) DecodeScans(*full, type, on_scan);
   if (!broadcast.messages().empty()) AddMessages(broadcast, index, beliefs);
 }
@@ -106,6 +139,8 @@ void BroadcastDecoder::DecodeMotion(const proto::Broadcast& broadcast,
   peer.sent_tick = broadcast.tick();
   peer.position = VectorAt(broadcast.motion(), 0);
   peer.move = VectorAt(broadcast.motion(), 1);
+  if (!labels_)
+    return DecodeUnlabelledIntent(broadcast.intent(), peer.unmatched);
   peer.intent.reset();
   if (const auto& intent = broadcast.intent();
       broadcast.has_intent() && intent.offset_size() == 3 &&
@@ -131,7 +166,8 @@ void BroadcastDecoder::DecodeScans(const proto::Broadcast& broadcast, int type,
     for (int part = 0; part < 3; ++part) {
       if (part < size) detection.measurement[part] = values[3 + part];
     }
-    // Only an agent that repeats a target can fill the scratch early.
+    // Only an agent that sends more than a picture holds fills the scratch
+    // early.
     if (i + 1 < end && sent.ticks(i + 1) == tick && count < detections_.size())
       continue;
     on_scan({broadcast.sender(), type, tick, {detections_.data(), count}});

@@ -53,6 +53,7 @@ class BroadcastDecoder {
   std::vector<Format> formats_;  // By type.
   int track_slots_;
   bool shares_measurements_;
+  bool labels_;
   // Scratch.
   proto::Broadcast full_;
   std::vector<Detection> detections_;

@@ -20,7 +20,8 @@ BroadcastEncoder::BroadcastEncoder(const Swarm& swarm, int id)
       track_slots_(TrackSlots(swarm.scenario())),
       measurement_size_(MakeSensor(swarm[id].sensor())->size()),
       shares_measurements_(SharesMeasurements(swarm.scenario())),
-      has_station_(swarm.station()),
+      labels_(HasLabels(swarm.scenario())),
+      dates_tracks_(swarm.station() || !labels_),
       interval_ticks_(IntervalTicks(swarm.scenario())),
       // The agents' broadcasts are spread over the interval.
       due_tick_(interval_ticks_ * id / swarm.vehicles()) {
@@ -47,7 +48,7 @@ void BroadcastEncoder::Reserve(int turn, proto::Broadcast& broadcast) const {
   }
   MakeRoom(*broadcast.mutable_targets(), track_slots_);
   MakeRoom(*broadcast.mutable_tracks(), track_slots_ * kTrackSize);
-  if (has_station_) broadcast.mutable_detection_ticks()->Reserve(track_slots_);
+  if (dates_tracks_) broadcast.mutable_detection_ticks()->Reserve(track_slots_);
 }
 
 absl::Status BroadcastEncoder::AddMessage(std::string_view message) {
@@ -67,8 +68,10 @@ std::optional<proto::Envelope> BroadcastEncoder::Encode(
   if (interval_ticks_ > 0) {
     if (shares_measurements_)
       waiting_.insert(waiting_.end(), detections.begin(), detections.end());
-    if (waiting_.size() > kMaxWaitingDetections)
+    if (waiting_.size() > kMaxWaitingDetections) {
+      dropped_ += waiting_.size() - kMaxWaitingDetections;
       waiting_.erase(waiting_.begin(), waiting_.end() - kMaxWaitingDetections);
+    }
     if (beliefs.turn > 0 || beliefs.tick < due_tick_) return std::nullopt;
     due_tick_ = beliefs.tick + interval_ticks_;
     detections = waiting_;
@@ -92,22 +95,31 @@ std::optional<proto::Envelope> BroadcastEncoder::Encode(
   return proto::EVENT;
 }
 
+void BroadcastEncoder::EncodeIntent(const Beliefs& beliefs,
+                                    const Intent& intent,
+                                    proto::Broadcast& broadcast) {
+  // Receivers ignore an intent that makes no sense, and the compact encoding
+  // cannot even hold one.
+  if (compact_ && (intent.target < 0 || intent.offset.hasNaN())) return;
+  if (!labels_ && (intent.target < 0 || intent.target >= track_slots_ ||
+                   !beliefs.tracks[intent.target].held))
+    return;
+  sends_intents_ = true;
+  proto::Broadcast::Intent& out = *broadcast.mutable_intent();
+  out.set_target(labels_ ? intent.target : 0);
+  for (const double part : intent.offset) out.add_offset(part);
+  if (labels_) return;
+  for (const double part : beliefs.tracks[intent.target].next.position())
+    out.add_position(part);
+}
+
 PACSWARM_FLATTEN proto::Envelope BroadcastEncoder::EncodeInFull(
     const Beliefs& beliefs, const Vector3& move,
     std::span<const Detection> detections, proto::Broadcast& broadcast) {
   Append(beliefs.position, *broadcast.mutable_motion());
   Append(move, *broadcast.mutable_motion());
-  // Receivers ignore an intent that makes no sense, and the compact encoding
-  // cannot even hold one.
-  if (const std::optional<Intent>& intent = beliefs.decision.intent;
-      intent &&
-      (!compact_ || (intent->target >= 0 && !intent->offset.hasNaN()))) {
-    sends_intents_ = true;
-    broadcast.mutable_intent()->set_target(intent->target);
-    for (const double part : intent->offset) {
-      broadcast.mutable_intent()->add_offset(part);
-    }
-  }
+  if (beliefs.decision.intent)
+    EncodeIntent(beliefs, *beliefs.decision.intent, broadcast);
   if (beliefs.turn > 0) return proto::UPDATE;
   if (!shares_measurements_) {
     EncodeTracks(beliefs, broadcast);
@@ -133,7 +145,7 @@ void BroadcastEncoder::EncodeTracks(const Beliefs& beliefs,
     broadcast.add_targets(target);
     Append(track.next.mean, *broadcast.mutable_tracks());
     Append(track.information, *broadcast.mutable_tracks());
-    if (has_station_) broadcast.add_detection_ticks(track.detection_tick);
+    if (dates_tracks_) broadcast.add_detection_ticks(track.detection_tick);
   }
 }
 

@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "absl/status/status.h"
@@ -41,7 +42,12 @@ class BroadcastEncoder {
                                         int64_t sequence,
                                         proto::Broadcast& broadcast);
 
+  // How many detections it has had no room to keep, since it was last asked.
+  int TakeDropped() { return std::exchange(dropped_, 0); }
+
  private:
+  void EncodeIntent(const Beliefs& beliefs, const Intent& intent,
+                    proto::Broadcast& broadcast);
   proto::Envelope EncodeInFull(const Beliefs& beliefs, const Vector3& move,
                                std::span<const Detection> detections,
                                proto::Broadcast& broadcast);
@@ -51,7 +57,9 @@ class BroadcastEncoder {
   int track_slots_;
   int measurement_size_;
   bool shares_measurements_;
-  bool has_station_;
+  bool labels_;
+  bool dates_tracks_;
+  int dropped_ = 0;
   bool sends_intents_ = false;  // Known only once the planner has given one.
   int64_t interval_ticks_;
   int64_t due_tick_;

@@ -21,12 +21,18 @@ constexpr double kStepsInSigma = 8;
 constexpr double kLargestHalf = 65504;
 
 // Bounds on each part's size, in which any varint may take ten bytes.
-constexpr int kMostHeadBytes = 10 + 12 + 6 + 10 + 6 + 10;
+constexpr int kMostHeadBytes = 10 + 12 + 6 + 10 + 6 + 6 + 10;
 constexpr int kMostTrackBytes = 10 + 10 + 4 * kTrackSize;
 constexpr int kMostDetectionBytes = 10 + 6 + 10 + 10 + 3 * 10;
 
 // The first byte says which parts follow the motion.
-enum Part { kIntent = 1, kTracks = 2, kDetectionTicks = 4, kDetections = 8 };
+enum Part {
+  kIntent = 1,
+  kTracks = 2,
+  kDetectionTicks = 4,
+  kDetections = 8,
+  kIntentPosition = 16
+};
 
 // Into a buffer that has room.
 class Writer {
@@ -179,7 +185,8 @@ PACSWARM_FLATTEN void CompactEncoding::Pack(const proto::Broadcast& full,
   out.Varint((full.has_intent() ? kIntent : 0) |
              (full.targets().empty() ? 0 : kTracks) |
              (full.detection_ticks().empty() ? 0 : kDetectionTicks) |
-             (detections.targets().empty() ? 0 : kDetections));
+             (detections.targets().empty() ? 0 : kDetections) |
+             (full.intent().position().empty() ? 0 : kIntentPosition));
   Vector3 position;
   for (int axis = 0; axis < 3; ++axis)
     position[axis] = out.Float(full.motion(axis));
@@ -187,6 +194,8 @@ PACSWARM_FLATTEN void CompactEncoding::Pack(const proto::Broadcast& full,
   if (full.has_intent()) {
     out.Varint(full.intent().target());
     for (const float part : full.intent().offset()) out.Half(part);
+    for (int axis = 0; axis < full.intent().position_size(); ++axis)
+      out.Half(full.intent().position(axis) - position[axis]);
   }
   if (!full.targets().empty()) out = PackTracks(full, out);
   // The detections of one tick were taken from one place, which is said once.
@@ -226,6 +235,8 @@ PACSWARM_FLATTEN void CompactEncoding::Pack(const proto::Broadcast& full,
     MakeRoom(offset, 3);
 #pragma GCC unroll 3
     for (int axis = 0; axis < 3; ++axis) offset.AddAlreadyReserved(in.Half());
+    for (int axis = 0; axis < 3 && (parts & kIntentPosition) != 0; ++axis)
+      full.mutable_intent()->add_position(position[axis] + in.Half());
   }
   if ((parts & kTracks) != 0)
     in = UnpackTracks(in, (parts & kDetectionTicks) != 0, full);

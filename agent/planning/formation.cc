@@ -34,12 +34,14 @@ FormationPlanner::FormationPlanner(const proto::Scenario& scenario)
       range_scale_(scenario.sensor().range_scale()),
       separation_(scenario.planner().min_separation()),
       senses_(Senses(scenario)),
+      labels_(HasLabels(scenario)),
       pictures_per_tick_(PicturesPerTick(scenario)),
       view_(scenario.sensor()),
       sensors_(scenario),
       guidance_(scenario),
       viewpoints_(scenario, guidance_),
       search_(scenario),
+      lookout_(scenario),
       targets_(TrackSlots(scenario)),
       ages_(sensors_.size()) {
   taken_.reserve(ages_.size());
@@ -48,6 +50,7 @@ FormationPlanner::FormationPlanner(const proto::Scenario& scenario)
 
 Decision FormationPlanner::Decide(const Beliefs& beliefs) {
   NoteAges(beliefs);
+  if (view_.limited()) lookout_.Note(beliefs);
   if (UpdateTargets(beliefs) ||
       (beliefs.tick - chosen_at_) * period_ >= kChoiceSeconds) {
     Choose(beliefs);
@@ -85,8 +88,9 @@ bool FormationPlanner::UpdateTargets(const Beliefs& beliefs) {
     const bool live = track.held && (track.news_tick >= beliefs.tick ||
                                      track.next.spread_squared() <
                                          1.5 * range_scale_ * range_scale_);
-    changed = changed || live != target.live;
+    changed = changed || live != target.live || (live && track.id != target.id);
     target.live = live;
+    target.id = track.id;
     if (live && track.news_tick > target.last_tick) {
       target.last_place = track.next.position();
       target.last_tick = track.news_tick;
@@ -254,7 +258,7 @@ Vector3 FormationPlanner::Aim(const Beliefs& beliefs) {
   RandomStream random(seed_, Purpose::kPlanning, 2, beliefs.tick);
   const int own = intent_ ? intent_->target : -1;
   int other = -1;
-  bool missing = false;
+  bool missing = !labels_;
   for (int i = 0, count = targets_.size(); i < count; ++i) {
     const int id = (look / 2 + i) % count;
     const Target& target = targets_[id];
@@ -266,13 +270,12 @@ Vector3 FormationPlanner::Aim(const Beliefs& beliefs) {
       other = id;
     }
   }
-  if (own < 0 || (missing && look % 4 == 3)) {
-    // Half of these looks are level, and the rest in any direction.
-    const double up = random.Uniform() < 0.5 ? 0 : random.Uniform(-1, 1);
-    return beliefs.position +
-           range_scale_ *
-               Displacement({random.Heading(), up}, std::sqrt(1 - up * up));
+  if (!labels_ && (own < 0 || look % 2 == 1)) {
+    if (const std::optional<Vector3> lead = lookout_.FollowUp(beliefs, random))
+      return *lead;
   }
+  if (own < 0 || (missing && look % 4 == 3))
+    return lookout_.Sweep(beliefs.position, random);
   return AimAt(beliefs, other >= 0 && look % 2 == 1 ? other : own, random);
 }
 

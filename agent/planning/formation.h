@@ -5,6 +5,9 @@
 // An agent answers only the peers with a lower index than its own. That is one
 // lap of the paper's cycle, and it cannot go round in circles, however late the
 // announcements come.
+//
+// Without labels nobody knows how many targets there are. A slot without a
+// track then stands for one that is missing, so the agents never stop looking.
 #ifndef PACSWARM_AGENT_PLANNING_FORMATION_H_
 #define PACSWARM_AGENT_PLANNING_FORMATION_H_
 
@@ -12,6 +15,7 @@
 
 #include "agent/planner.h"
 #include "agent/planning/guidance.h"
+#include "agent/planning/lookout.h"
 #include "agent/planning/peer_sensors.h"
 #include "agent/planning/search_pattern.h"
 #include "agent/planning/viewpoints.h"
@@ -29,6 +33,7 @@ class FormationPlanner : public Planner {
   struct Target {
     // Its track still places it within the sensor's reach.
     bool live = false;
+    int id = -1;  // Of that track.
     // Those of the agents that watch it, as PeerSensors counts them.
     int lines_of_sight = 0;
     // From the sensors that stand by.
@@ -65,12 +70,14 @@ class FormationPlanner : public Planner {
   double range_scale_;
   double separation_;
   bool senses_;
+  bool labels_;
   double pictures_per_tick_;
   FieldOfView view_;
   PeerSensors sensors_;
   Guidance guidance_;
   Viewpoints viewpoints_;
   SearchPattern search_;
+  Lookout lookout_;
   std::vector<Target> targets_;
   std::vector<PeerAge> ages_;
   std::vector<Intent> taken_;  // By the peers with a lower index.

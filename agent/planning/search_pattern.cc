@@ -1,15 +1,21 @@
 #include "agent/planning/search_pattern.h"
 
 #include "common/base/random.h"
+#include "common/model/random_points.h"
 
 namespace pacswarm {
 
 SearchPattern::SearchPattern(const proto::Scenario& scenario)
     : seed_(scenario.seed()),
       range_scale_(scenario.sensor().range_scale()),
-      half_cube_(scenario.start_cube() / 2) {}
+      half_cube_(scenario.start_cube() / 2),
+      bounds_(Box::Of(scenario.tracker().bounds())) {}
 
 Vector3 SearchPattern::Waypoint(const Vector3& centre) {
+  if (bounds_.bounded()) {
+    RandomStream random(seed_, Purpose::kPlanning, 1, draws_);
+    return PointInBox(bounds_, random);
+  }
   if (centre != centre_) {
     centre_ = centre;
     offset_.setZero();

@@ -1,7 +1,9 @@
 // Random waypoints about the place where a target should be, ever further out.
+// With tracker.bounds, they are anywhere within those instead.
 #ifndef PACSWARM_AGENT_PLANNING_SEARCH_PATTERN_H_
 #define PACSWARM_AGENT_PLANNING_SEARCH_PATTERN_H_
 
+#include "common/model/box.h"
 #include "common/model/matrices.h"
 #include "proto/scenario.pb.h"
 
@@ -21,6 +23,7 @@ class SearchPattern {
   uint64_t seed_;
   double range_scale_;
   double half_cube_;
+  Box bounds_;
   Vector3 centre_ = Vector3::Zero();
   Vector3 offset_ = Vector3::Zero();
   int passed_ = 0;

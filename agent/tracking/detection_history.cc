@@ -1,6 +1,7 @@
 #include "agent/tracking/detection_history.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "common/base/check.h"
 #include "common/base/flatten.h"
@@ -16,9 +17,11 @@ constexpr int kSmallSwarm = 8;
 
 DetectionHistory::DetectionHistory(int targets, int ticks, int agents,
                                    const MotionModel& motion,
-                                   const Filters& filters)
+                                   const Filters& filters,
+                                   std::optional<Considering> considering)
     : motion_(motion),
       filters_(filters),
+      considering_(std::move(considering)),
       ticks_(ticks),
       length_(ticks + 2),
       agents_(agents),
@@ -82,6 +85,20 @@ void DetectionHistory::Forget(int target) {
   }
 }
 
+void DetectionHistory::Consider(const Stored& detection, int tick,
+                                Estimate& estimate) const {
+  const auto& [schmidt, speed_sigma] = *considering_;
+  const Source source{detection.agent, detection.type, tick};
+  if (estimate.held &&
+      schmidt.Update(source, detection.from, detection.measurement,
+                     estimate.track, estimate.considered))
+    return;
+  schmidt.Start(source, detection.from,
+                schmidt.type(detection.type)
+                    .sensor->Locate(detection.from, detection.measurement),
+                speed_sigma, estimate.track, estimate.considered);
+}
+
 void DetectionHistory::FilterUntil(int target, int tick) {
   Target& kept = targets_[target];
   for (; kept.valid_until < tick; ++kept.valid_until) {
@@ -94,6 +111,9 @@ void DetectionHistory::FilterUntil(int target, int tick) {
       estimate.detection_tick = before.detection_tick;
       CopyGaussian(before.track, estimate.track);
       motion_.Predict(1, estimate.track);
+      if (considering_)
+        considering_->schmidt.Predict(1,
+                                      estimate.considered = before.considered);
     } else if (next == kept.cue_tick) {
       estimate = {true, next, kept.cue};
     } else {
@@ -101,7 +121,9 @@ void DetectionHistory::FilterUntil(int target, int tick) {
     }
     for (const Stored& detection : slots_[index].detections) {
       const Filter& filter = *filters_[detection.type];
-      if (estimate.held) {
+      if (considering_) {
+        Consider(detection, next, estimate);
+      } else if (estimate.held) {
         filter.Update(detection.from, detection.measurement, estimate.track);
       } else {
         estimate.track = filter.Start(detection.from, detection.measurement);

@@ -14,6 +14,7 @@
 
 #include "agent/beliefs.h"
 #include "agent/tracking/scan.h"
+#include "agent/tracking/schmidt.h"
 
 namespace pacswarm {
 
@@ -23,12 +24,20 @@ class DetectionHistory {
     bool held = false;
     int detection_tick = kNever;  // Or that of its cue.
     Gaussian track;
+    Considered considered = {};
+  };
+
+  // What takes the filters' place under navigation errors.
+  struct Considering {
+    Schmidt schmidt;
+    double speed_sigma;
   };
 
   // It reaches `ticks` back, for detections by up to `agents` agents. `motion`
   // and `filters` must outlive it.
   DetectionHistory(int targets, int ticks, int agents,
-                   const MotionModel& motion, const Filters& filters);
+                   const MotionModel& motion, const Filters& filters,
+                   std::optional<Considering> considering = std::nullopt);
 
   // Moves on to `tick`, which never goes back.
   void AdvanceTo(int tick);
@@ -72,9 +81,11 @@ class DetectionHistory {
   }
   void Insert(const Scan& scan, const Detection& detection);
   void FilterUntil(int target, int tick);
+  void Consider(const Stored& detection, int tick, Estimate& estimate) const;
 
   const MotionModel& motion_;
   const Filters& filters_;
+  const std::optional<Considering> considering_;
   int ticks_;
   int length_;  // Of each target's ring, which also holds the tick before.
   int agents_;

@@ -38,14 +38,11 @@ void KalmanUpdate(const PositionFix& fix, Gaussian& track) {
 
 PACSWARM_FLATTEN bool RecoverIfInconsistent(const PositionFix& fix,
                                             Gaussian& track) {
-  // For a track that is right, the normalized innovation squared is chi-squared
-  // with 3 degrees of freedom, and exceeds this once in 65,000 updates.
-  constexpr double kGate = 25;
   const Vector3 innovation = fix.position - track.position();
   const Matrix3 expected =
       track.covariance.topLeftCorner<3, 3>() + fix.covariance;
   const double normalized = innovation.dot(Inverse3(expected) * innovation);
-  if (!(normalized > kGate)) return false;
+  if (!(normalized > kFixGate)) return false;
   track.covariance *= normalized / 3;
   KalmanUpdate(fix, track);
   return true;

@@ -16,6 +16,11 @@ void KalmanUpdate(const Vector3& innovation, const Matrix3& jacobian,
                   const Matrix3& noise, Gaussian& track);
 void KalmanUpdate(const PositionFix& fix, Gaussian& track);
 
+// For a track that is right, the normalized innovation squared of a fix is
+// chi-squared with 3 degrees of freedom, and exceeds this once in 65,000
+// updates.
+inline constexpr double kFixGate = 25;
+
 // The innovation guard. If `fix` lies further from `track` than their two
 // covariances can explain, the track is wrong: this widens it to fit, updates
 // it with `fix`, and returns true. Otherwise it changes nothing.

@@ -10,15 +10,23 @@
 namespace pacswarm {
 namespace {
 
+std::optional<DetectionHistory::Considering> ConsideringFor(
+    const Swarm& swarm, const AgentSpec& agent, const Filters& filters) {
+  if (!UsesSchmidt(swarm, filters)) return std::nullopt;
+  return DetectionHistory::Considering{
+      Schmidt(swarm), agent.keys.filter().initial_speed_sigma()};
+}
+
 class OutOfSequenceTracker : public Tracker {
  public:
-  OutOfSequenceTracker(const AgentSpec& agent, Filters filters)
+  OutOfSequenceTracker(const Swarm& swarm, const AgentSpec& agent,
+                       Filters filters)
       : motion_(agent.keys),
         fusion_(agent),
         filters_(std::move(filters)),
         history_(TrackSlots(agent.keys), HistoryTicks(agent.keys),
                  SharesMeasurements(agent.keys) ? agent.senders.size : 1,
-                 motion_, filters_) {
+                 motion_, filters_, ConsideringFor(swarm, agent, filters_)) {
     changed_.reserve(TrackSlots(agent.keys));
   }
 
@@ -68,9 +76,10 @@ class OutOfSequenceTracker : public Tracker {
 
 }  // namespace
 
-std::unique_ptr<Tracker> MakeOutOfSequenceTracker(const AgentSpec& agent,
+std::unique_ptr<Tracker> MakeOutOfSequenceTracker(const Swarm& swarm, int id,
                                                   Filters filters) {
-  return std::make_unique<OutOfSequenceTracker>(agent, std::move(filters));
+  return std::make_unique<OutOfSequenceTracker>(swarm, swarm[id],
+                                                std::move(filters));
 }
 
 }  // namespace pacswarm

@@ -30,11 +30,17 @@ class Tracker {
   // Brings the tracks to `beliefs.tick`, and predicts them to the next. It sets
   // `beliefs.tracks_changed` if a scan has changed them.
   virtual void Infer(Beliefs& beliefs) = 0;
+  // How many tracks it has had no room for, since it was last asked.
+  virtual int TakeDroppedTracks() { return 0; }
 };
 
-// A tracker for labelled detections, in which a track's slot is its target's
-// number. It keeps a history only if scans can come late.
-std::unique_ptr<Tracker> MakeTracker(const AgentSpec& agent, Filters filters);
+// Whether a Schmidt-Kalman filter takes the place of `filters`.
+bool UsesSchmidt(const Swarm& swarm, const Filters& filters);
+
+// For the agent `id`. With labels, a track's slot is its target's number, and
+// the tracker keeps a history only if scans can come late.
+std::unique_ptr<Tracker> MakeTracker(const Swarm& swarm, int id,
+                                     Filters filters);
 
 }  // namespace pacswarm
 

@@ -39,6 +39,9 @@ enum class Purpose : uint64_t {
   kStationTurn = 20,
   kPicturePhase = 21,
   kStationLink = 22,
+  kNavigation = 23,
+  kClock = 24,
+  kFalseAlarms = 25,
 };
 
 class RandomStream {
@@ -75,6 +78,13 @@ class RandomStream {
     const double x = static_cast<double>(static_cast<int64_t>(bits) >> 11) *
                      0x1p-52 * kLayerWidths[layer];
     return std::abs(x) < kLayerWidths[layer + 1] ? x : NormalAtEdge(layer, x);
+  }
+
+  // Counts exponential gaps, so it takes time in proportion to `mean`.
+  int Poisson(double mean) {
+    int count = 0;
+    for (double left = mean; (left += Log(1 - Uniform())) > 0;) ++count;
+    return count;
   }
 
   // With a mean of `shape`, by the method of Marsaglia and Tsang.

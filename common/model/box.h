@@ -3,6 +3,8 @@
 #define PACSWARM_COMMON_MODEL_BOX_H_
 
 #include <cmath>
+#include <optional>
+#include <utility>
 
 #include "common/model/matrices.h"
 #include "proto/scenario.pb.h"
@@ -33,6 +35,24 @@ struct Box {
             std::clamp(point.y(), min.y(), max.y()),
             std::clamp(point.z(), min.z(), max.z())};
   }
+  // The part of a ray that lies inside, as distances along the unit vector
+  // `along`, and no further out than `reach`.
+  std::optional<std::pair<double, double>> Cut(const Vector3& from,
+                                               const Vector3& along,
+                                               double reach) const {
+    double near = 0;
+    double far = reach;
+    for (int axis = 0; axis < 3; ++axis) {
+      // fmin and fmax pass over the NaN of a ray that runs within a face.
+      const double a = (min[axis] - from[axis]) / along[axis];
+      const double b = (max[axis] - from[axis]) / along[axis];
+      near = std::fmax(near, std::fmin(a, b));
+      far = std::fmin(far, std::fmax(a, b));
+    }
+    if (near > far) return std::nullopt;
+    return std::pair(near, far);
+  }
+
   double DistanceTo(const Box& other) const {
     return (other.min - max).cwiseMax(min - other.max).cwiseMax(0).norm();
   }

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "common/base/maths.h"
+#include "common/model/mission.h"
 #include "common/model/vehicle.h"
 
 namespace pacswarm {
@@ -44,7 +45,8 @@ class FieldOfView {
 
 // Whether an agent with `keys` has a sensor that sees only where it points.
 inline bool HasCone(const proto::Scenario& keys) {
-  return Senses(keys) && FieldOfView(keys.sensor()).limited();
+  return Senses(keys) && FieldOfView(keys.sensor()).limited() &&
+         !IsRecorded(keys.sensor());
 }
 
 }  // namespace pacswarm

@@ -38,6 +38,8 @@ proto::FleetEntry CompleteEntry(const proto::FleetEntry& entry,
   *whole.mutable_filter() = scenario.filter();
   *whole.mutable_planner() = scenario.planner();
   *whole.mutable_compute() = scenario.compute();
+  if (scenario.has_navigation())
+    *whole.mutable_navigation() = scenario.navigation();
   agents.clear_programs();
   agents.clear_absent();
   // A merge would add to a list.
@@ -67,6 +69,8 @@ std::vector<proto::Scenario> KeysOfEntries(const proto::Scenario& scenario) {
     *all[i].mutable_filter() = entry.filter();
     *all[i].mutable_planner() = entry.planner();
     *all[i].mutable_compute() = entry.compute();
+    if (entry.has_navigation())
+      *all[i].mutable_navigation() = entry.navigation();
   }
   return all;
 }

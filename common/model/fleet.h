@@ -2,11 +2,18 @@
 #ifndef PACSWARM_COMMON_MODEL_FLEET_H_
 #define PACSWARM_COMMON_MODEL_FLEET_H_
 
+#include <string>
 #include <vector>
 
 #include "proto/scenario.pb.h"
 
 namespace pacswarm {
+
+// What goes before an entry's own keys: "fleet.NAME.", or nothing for the empty
+// entry that stands for a swarm without a fleet.
+inline std::string EntryPrefix(const proto::FleetEntry& entry) {
+  return entry.has_name() ? "fleet." + entry.name() + "." : "";
+}
 
 // How many agents each group has.
 int GroupSize(const proto::Scenario& scenario);

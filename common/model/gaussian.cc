@@ -20,7 +20,10 @@ Symmetric6<double> ToSymmetric6(const Packed6& packed) {
 MotionModel::MotionModel(const proto::Filter& options, Duration period)
     : period_(ToSeconds(period)),
       position_variance_(options.position_noise() * period_),
-      velocity_variance_(options.velocity_noise() * period_) {}
+      velocity_variance_(options.velocity_noise() * period_),
+      climb_variance_(options.has_climb_noise()
+                          ? options.climb_noise() * period_
+                          : velocity_variance_) {}
 
 PACSWARM_FLATTEN void MotionModel::Predict(int ticks, Gaussian& belief) const {
   PACSWARM_CHECK(ticks >= 0);
@@ -47,7 +50,8 @@ Gaussian MotionModel::Retrodict(const Gaussian& next, bool exact) const {
   Gaussian now = next;
   if (exact) {
     now.covariance.diagonal().head<3>().array() -= position_variance_;
-    now.covariance.diagonal().tail<3>().array() -= velocity_variance_;
+    now.covariance.diagonal().tail<3>() -=
+        Vector3(velocity_variance_, velocity_variance_, climb_variance_);
   }
   now.mean.head<3>() -= period_ * now.mean.tail<3>();
   now.covariance.topRows<3>() -= period_ * now.covariance.bottomRows<3>();

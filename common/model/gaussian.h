@@ -61,11 +61,13 @@ class MotionModel {
   // What one tick adds to each variance.
   double position_variance() const { return position_variance_; }
   double velocity_variance() const { return velocity_variance_; }
+  double climb_variance() const { return climb_variance_; }
 
  private:
   double period_;
   double position_variance_;
-  double velocity_variance_;
+  double velocity_variance_;  // In east and in north.
+  double climb_variance_;
 };
 
 template <typename T, typename Element>
@@ -75,9 +77,8 @@ void MotionModel::PredictCovariance(const T& ticks, const Element& p) const {
   // ticks that remain.
   const T sum = ticks * (ticks - 1.0) * 0.5;
   const T sum_of_squares = sum * (2.0 * ticks - 1.0) * (1.0 / 3);
-  const T position_noise = ticks * position_variance_ + velocity_variance_ *
-                                                            period_ * period_ *
-                                                            sum_of_squares;
+  const double variances[3] = {velocity_variance_, velocity_variance_,
+                               climb_variance_};
 #pragma GCC unroll 3
   for (int i = 0; i < 3; ++i) {
 #pragma GCC unroll 3
@@ -91,15 +92,18 @@ void MotionModel::PredictCovariance(const T& ticks, const Element& p) const {
     for (int j = 0; j < 3; ++j) {
       p(i + 3, j) += span * p(std::max(i, j) + 3, std::min(i, j) + 3);
     }
-    p(i + 3, i) += velocity_variance_ * period_ * sum;
+    p(i + 3, i) += variances[i] * period_ * sum;
   }
   // With next to no process noise, position and velocity come to be correlated
   // beyond what a double can hold. The floor keeps the matrix invertible.
   const T least_growth = ticks > 0.0 ? Splat<T>(1e-9) : T{};
 #pragma GCC unroll 6
   for (int i = 0; i < 6; ++i) {
-    p(i, i) += Max<T>(i < 3 ? position_noise : ticks * velocity_variance_,
-                      least_growth * p(i, i));
+    const double variance = variances[i % 3];
+    const T noise = i < 3 ? ticks * position_variance_ +
+                                variance * period_ * period_ * sum_of_squares
+                          : ticks * variance;
+    p(i, i) += Max<T>(noise, least_growth * p(i, i));
   }
 }
 

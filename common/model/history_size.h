@@ -9,6 +9,9 @@
 
 namespace pacswarm {
 
+// A track allows for the navigation errors of so many sensors at a time.
+inline constexpr int kMaxConsideredSensors = 16;
+
 struct HistorySize {
   double states = 0;
   // If every sensor saw every target in each tick, and every broadcast arrived.
@@ -20,13 +23,17 @@ inline HistorySize HistorySizeOf(const Swarm& swarm) {
   const bool shares = SharesMeasurements(scenario);
   const int receivers =
       !shares ? 1 : swarm.group_size() + (swarm.station() ? 1 : 0);
+  // What a track keeps of one sensor's navigation errors is as large as itself.
+  const int considered = swarm.Any(HasNavigationErrors)
+                             ? std::min(receivers, kMaxConsideredSensors)
+                             : 0;
   HistorySize size;
   for (const Swarm::Type& type : swarm.types()) {
     if (!shares && DelayTicks(*type.keys) == 0) continue;
     const double ticks = HistoryTicks(*type.keys) + 2.0;
     const double tracks =
         1.0 * swarm.groups() * type.count * TrackSlots(scenario);
-    size.states += ticks * tracks;
+    size.states += ticks * tracks * (1 + considered);
     size.detections +=
         std::min<double>(ticks, scenario.steps()) * tracks * receivers;
   }

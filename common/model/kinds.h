@@ -43,11 +43,13 @@ struct FilterTraits {
   // Another sensor is refused as the scenario is read, and not only once
   // Filter::TakesAnySensor has been asked.
   bool needs_radar = false;
+  // Navigation errors draw a warning, because it does not allow for them.
+  bool ignores_navigation = false;
 };
 
 struct PlannerTraits {
   const char* keys = nullptr;
-  // Without agents.bounds, it may search the start cube.
+  // It may search tracker.bounds, or without agents.bounds the start cube.
   bool searches = true;
   // It never climbs while planner.climb_gain is 0.
   bool climbs_by_gain = false;

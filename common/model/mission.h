@@ -3,6 +3,7 @@
 #define PACSWARM_COMMON_MODEL_MISSION_H_
 
 #include <algorithm>
+#include "common/base/maths.h"
 #include "common/base/time.h"
 #include "common/model/box.h"
 #include "common/model/kinds.h"
@@ -31,10 +32,60 @@ inline proto::Scenario OnStationLink(proto::Scenario scenario) {
   return scenario;
 }
 
+// Whether a detection says which target it is of.
+inline bool HasLabels(const proto::Scenario& scenario) {
+  return scenario.sensor().labels();
+}
+
+// Whether the detections come from sensor.file, whose name agents are not told.
+inline bool IsRecorded(const proto::Sensor& sensor) {
+  return sensor.has_recorded_solid_angle();
+}
+
 // The length of an agent's table of tracks, and so the bound on a track's
 // number in broadcasts, intents and estimates.
 inline int TrackSlots(const proto::Scenario& scenario) {
-  return scenario.targets().count();
+  return HasLabels(scenario) ? scenario.targets().count()
+                             : scenario.tracker().max_tracks();
+}
+
+// A picture without labels holds at most so many detections.
+inline constexpr int kMaxDetections = 256;
+
+inline int MostDetectionsInPicture(const proto::Scenario& scenario) {
+  return HasLabels(scenario) ? TrackSlots(scenario) : kMaxDetections;
+}
+
+inline constexpr Duration kDefaultTimeout = std::chrono::seconds(2);
+
+// How many ticks it takes for `span` to pass; at least 1.
+inline int TicksFor(Duration span, const proto::Scenario& scenario) {
+  return std::clamp<int64_t>(
+      (span.count() + scenario.period() - 1) / scenario.period(), 1,
+      200'000'000);
+}
+
+inline Duration TrackTimeout(const proto::Scenario& scenario) {
+  return scenario.tracker().has_timeout()
+             ? Duration(scenario.tracker().timeout())
+             : kDefaultTimeout;
+}
+
+// Whether an agent with `keys` is wrong about its place or its pointing, and
+// whether about those or its time.
+inline bool HasWanderingErrors(const proto::Scenario& keys) {
+  const proto::Navigation& errors = keys.navigation();
+  return errors.horizontal_sigma() > 0 || errors.vertical_sigma() > 0 ||
+         errors.attitude_sigma() > 0;
+}
+inline bool HasNavigationErrors(const proto::Scenario& keys) {
+  return HasWanderingErrors(keys) || keys.navigation().clock_sigma() > 0;
+}
+
+// The share of a wandering error that is still there a tick later.
+inline double ErrorMemory(const proto::Scenario& keys) {
+  const double time = keys.navigation().correlation_time();
+  return time > 0 ? Exp(-keys.period() / time) : 0;
 }
 
 inline bool SharesMeasurements(const proto::Scenario& scenario) {

@@ -132,6 +132,10 @@ std::vector<const proto::Agents::Absence*> Swarm::AbsencesOf(int id) const {
   return absences;
 }
 
+bool HasRealNavigation(const Swarm& swarm) {
+  return swarm.Any(HasNavigationErrors) || swarm.scenario().sensor().has_file();
+}
+
 PythonPlanners::PythonPlanners(const Swarm& swarm) {
   for (const Swarm::Type& type : swarm.types()) {
     const proto::Planner& planner = type.keys->planner();

@@ -14,6 +14,7 @@
 #include <string>
 #include <vector>
 
+#include "common/model/fleet.h"
 #include "common/model/matrices.h"
 #include "proto/scenario.pb.h"
 
@@ -58,10 +59,7 @@ class Swarm {
   // Vehicles with the same keys: an entry of `fleet` whose count is not 0, or
   // without a fleet all of them.
   struct Type {
-    // What goes before its own keys: "fleet.NAME.", or nothing.
-    std::string prefix() const {
-      return entry->has_name() ? "fleet." + entry->name() + "." : "";
-    }
+    std::string prefix() const { return EntryPrefix(*entry); }
 
     const proto::Scenario* keys;
     int count;  // In each group.
@@ -131,6 +129,9 @@ class Swarm {
   int group_size_ = 0;
   std::optional<int> station_;
 };
+
+// Whether some agent has navigation errors, or the detections are real ones.
+bool HasRealNavigation(const Swarm& swarm);
 
 // The Python planners that a swarm uses.
 struct PythonPlanners {

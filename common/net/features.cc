@@ -24,6 +24,13 @@ bool NeedsMissionWorld(const proto::Scenario& scenario) {
          targets.bounds().has_min() || targets.has_max_acceleration();
 }
 
+bool NeedsRealSensing(const proto::Scenario& keys) {
+  return HasNavigationErrors(keys) || !HasLabels(keys) ||
+         keys.sensor().detection() < 1 ||
+         keys.targets().motion() == proto::Targets::CROSSING ||
+         keys.filter().has_climb_noise();
+}
+
 bool HasAbsences(const Swarm& swarm) {
   return !swarm.scenario().agents().absent().empty() ||
          std::ranges::any_of(swarm.types(), [](const Swarm::Type& type) {
@@ -60,7 +67,9 @@ absl::Status CheckWorld(const Hello& hello, const Swarm& swarm) {
               {!Flies(scenario), Hello::FLEETS, "agents.vehicle"},
               {!Senses(scenario), Hello::FLEETS, "sensor.kind"},
               {scenario.sensor().has_rate(), Hello::FLEETS, "sensor.rate"},
-              {HasAbsences(swarm), Hello::RETURNS, "agents.absent"}});
+              {HasAbsences(swarm), Hello::RETURNS, "agents.absent"},
+              {swarm.Any(NeedsRealSensing), Hello::REAL_SENSING,
+               "navigation, detections or targets"}});
 }
 
 // The station is told the keys of the first type.
@@ -83,6 +92,7 @@ absl::Status CheckAgent(const Hello& hello, const Swarm& swarm,
             sensor.mount() == proto::Sensor::GIMBAL,
         Hello::GIMBAL, own + "sensor.mount"},
        {SharesMeasurements(keys), Hello::SHARED_MEASUREMENTS, "filter.fusion"},
+       {!HasLabels(keys), Hello::UNLABELLED, "sensor.labels: false"},
        {station, Hello::STATION, "station.position"},
        {!station && IntervalTicks(keys) > 0, Hello::BROADCAST_INTERVAL,
         "broadcast.interval"},
@@ -100,11 +110,14 @@ void AddOwnFeatures(Hello& hello) {
        {Hello::WITHIN_TICK, Hello::FLEETS, Hello::RETURNS}) {
     hello.add_features(feature);
   }
-  if (hello.role() == Hello::WORLD) return hello.add_features(Hello::MISSIONS);
+  if (hello.role() == Hello::WORLD) {
+    hello.add_features(Hello::MISSIONS);
+    return hello.add_features(Hello::REAL_SENSING);
+  }
   for (const Hello::Feature feature :
        {Hello::ANY_SENSOR, Hello::SENSOR_DELAY, Hello::GIMBAL,
         Hello::SHARED_MEASUREMENTS, Hello::STATION, Hello::BROADCAST_INTERVAL,
-        Hello::COMPACT_ENCODING, Hello::FORMATION}) {
+        Hello::COMPACT_ENCODING, Hello::FORMATION, Hello::UNLABELLED}) {
     hello.add_features(feature);
   }
 }

@@ -66,6 +66,24 @@ constexpr FigureCheck kFigureChecks[] = {
                            "filter.history had passed, too late to be used; "
                            "raise filter.history if ones that old are of use");
      }},
+    {"dropped_detections", 0,
+     [](double count) {
+       return absl::StrCat(
+           Counted(std::ceil(count), "detection"),
+           " had to be dropped, as a picture holds at most 256, and a "
+           "broadcast 4000; lower sensor.false_alarms or broadcast.interval");
+     },
+     FigureCheck::Run::kWorst},
+    {"dropped_tracks", 0,
+     [](double count) {
+       return absl::StrCat(
+           "a tracker had no room for a new track ",
+           Counted(std::ceil(count), "time"),
+           ", so targets may have been missed; raise tracker.max_tracks, or if "
+           "false alarms fill its 256 tentative tracks, "
+           "narrow tracker.bounds");
+     },
+     FigureCheck::Run::kWorst},
     {"score.hidden_loss_seconds", 1,
      [](double seconds) {
        return absl::StrCat(

@@ -42,7 +42,9 @@ constexpr const char* kResultFiles[] = {"manifest.json",
                                         "channel.csv",
                                         "frames.csv",
                                         "journal",
-                                        "station_link_samples.csv"};
+                                        "station_link_samples.csv",
+                                        "recorded_detections.csv",
+                                        "station_tracks.csv"};
 
 // It is never removed: a newcomer would lock a new file while another process
 // still held the old one.

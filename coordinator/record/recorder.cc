@@ -32,6 +32,7 @@ constexpr std::pair<const char*, const char*> kTables[] = {
     {"channel.csv",
      "tick,time,load,delivered,out_of_range,collided,other_losses,dropped"},
     {"frames.csv", "tick,sender,start_ns,end_ns,relayed,collided"},
+    {"station_tracks.csv", "tick,time,track,x,y,z,spread,target"},
 };
 
 constexpr int64_t kMaxFrameRows = 1'000'000;
@@ -85,6 +86,8 @@ absl::StatusOr<std::unique_ptr<Recorder>> Recorder::Open(
                                kTicks,     kLinks,     kChannel};
   if (SharesChannel(scenario.options.link())) needed.push_back(kFrames);
   if (HasStation(scenario.options)) needed.push_back(kStation);
+  if (HasStation(scenario.options) && !HasLabels(scenario.options))
+    needed.push_back(kStationTracks);
   if (recorder->swarm_.Any(HasCone)) needed.push_back(kPointing);
   for (const Table which : needed) {
     const auto& [name, header] = kTables[which];
@@ -170,6 +173,14 @@ void Recorder::RecordStation(int tick, const std::string& time,
         station.spreads(target), station.errors(target),
         station.ages(target) * period_.count() / 1e6,
         ToSeconds(tick * period_ + Duration(station.offset_ns())));
+  }
+  for (int i = 0;
+       tables_.contains(kStationTracks) && i < station.track_ids_size(); ++i) {
+    const double* values = &station.track_values()[4 * i];
+    const int target = station.track_targets(i);
+    tables_.at(kStationTracks)
+        .Row(tick, time, station.track_ids(i), values[0], values[1], values[2],
+             values[3], target < 0 ? std::string() : target_names_[target]);
   }
 }
 

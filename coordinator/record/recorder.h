@@ -39,7 +39,8 @@ class Recorder : public RunObserver {
     kStation,
     kPointing,
     kChannel,
-    kFrames
+    kFrames,
+    kStationTracks
   };
 
   Recorder(std::filesystem::path folder, const Scenario& scenario,

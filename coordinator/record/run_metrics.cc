@@ -94,16 +94,19 @@ PACSWARM_FLATTEN void RunMetrics::AddTick(const TickRecord& record) {
   }
   if (entries_)
     entries_->AddTick(record, record.snapshot.tick() >= first_scored_);
-  AddStationHold(record.score.station());
+  dropped_detections_ += record.score.dropped_detections();
+  if (record.score.has_station()) AddStationHold(record.score.station());
   record.snapshot.tick() < first_scored_ ? AddUnscored(record.score)
                                          : AddTracking(record);
 }
 
 void RunMetrics::AddStationHold(const proto::Score::Station& station) {
+  misses_.resize(station.errors_size());
   for (int target = 0; target < station.errors_size(); ++target) {
-    const double miss = MissOf(station, target, scale_);
+    const double miss = misses_[target] = MissOf(station, target, scale_);
     if (!std::isnan(miss)) station_tracked_.Add(miss <= radius_);
   }
+  picture_.AddTick(station, misses_);
 }
 
 // Where there is a station, it is what the mission is for.
@@ -151,10 +154,13 @@ void RunMetrics::Summarize(proto::Summary& summary) const {
   summary.set_closest_agents(closest_agents_);
   summary.set_closest_target(closest_target_);
   summary.set_late_detections(late_detections_);
+  summary.set_dropped_detections(dropped_detections_);
+  summary.set_dropped_tracks(dropped_tracks_);
   if (HasStation(scenario_)) {
     station_errors_.Summarize(*summary.mutable_station());
     *summary.mutable_station()->mutable_age_ms() = ToSpread(station_age_ms_);
     summary.mutable_station()->set_tracked(station_tracked_.value());
+    picture_.Summarize(*summary.mutable_station());
   }
   if (entries_) entries_->Summarize(summary);
   SummarizeScoring(summary);

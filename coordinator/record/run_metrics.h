@@ -13,6 +13,7 @@
 #include "common/model/swarm.h"
 #include "coordinator/record/entry_metrics.h"
 #include "coordinator/record/hidden_loss.h"
+#include "coordinator/record/picture_metrics.h"
 #include "coordinator/record/run_observer.h"
 #include "proto/records.pb.h"
 
@@ -27,7 +28,12 @@ class RunMetrics {
   void SetHost(int agent, const std::string& host);
   void AddSnapshot(const proto::Snapshot& snapshot);
   void AddTick(const TickRecord& record);
-  void AddLateDetections(int count) { late_detections_ += count; }
+  // What an agent's answer says that it could not use.
+  void AddUnused(const proto::TurnDone& done) {
+    late_detections_ += done.late_detections();
+    dropped_detections_ += done.dropped_detections();
+    dropped_tracks_ += done.dropped_tracks();
+  }
   // A broadcast by `agent` will reach the station at `time`.
   void AddStationArrival(int agent, Duration time) {
     if (entries_ && time < RunLength(scenario_))
@@ -90,7 +96,11 @@ class RunMetrics {
   Errors station_errors_;
   Histogram station_age_ms_;
   Mean station_tracked_;
+  PictureMetrics picture_{swarm_};
+  std::vector<double> misses_;  // Of one tick.
   int64_t late_detections_ = 0;
+  int64_t dropped_detections_ = 0;
+  int64_t dropped_tracks_ = 0;
   Mean true_loss_;
   Mean short_ticks_;
   double closest_agents_ = NAN;

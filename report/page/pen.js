@@ -31,6 +31,7 @@ const OUTLINES = {
   station: [[0, -9], [7, 5], [-7, 5]],
   fixed: [[-4.5, -4.5], [4.5, -4.5], [4.5, 4.5], [-4.5, 4.5]],
   stationEstimate: [[-9, -9], [9, -9], [9, 9], [-9, 9]],
+  falseTrack: [[-7, -7], [7, -7], [7, 7], [-7, 7], [-7, -7], [7, 7], [7, -7], [-7, 7]],
   cone: [[-7, 0], [7, -5], [7, 5]],
   line: [[-7, 0], [7, 0]],
 };
@@ -45,5 +46,5 @@ function mark(pen, kind, colour, [x, y]) {
     pen.arc(x, y, kind === "agent" ? 4.5 : 8, 0, 2 * Math.PI);
   }
   pen.closePath();
-  pen[["estimate", "stationEstimate", "line"].includes(kind) ? "stroke" : "fill"]();
+  pen[["estimate", "stationEstimate", "falseTrack", "line"].includes(kind) ? "stroke" : "fill"]();
 }

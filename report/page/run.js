@@ -1,8 +1,9 @@
 // The page of a run.
 /* global Chart, DATA, FENCE_COLOUR, GREY, INK, absenceNotices, addNavigationCaveat, agentColour, agentName, axis, card,
    channelCharts, chooser, counted, duration, entryColour, figure, fleetSection, lapChart, line, opening, percent,
-   playback, plot, scoredText, section, sharesColour, stationCharts, thingColour, timeAxis, trackingCharts, unflatten */
-/* exported runPage */
+   playback, plot, scoredText, section, sharesColour, stationCharts, thingColour, timeAxis, trackFigures,
+   trackingCharts, unflatten */
+/* exported lengthText, runPage */
 "use strict";
 
 function lengthText(value) {
@@ -56,7 +57,7 @@ function runFigures(summary) {
     ["Station's median age", medianTime(station.age_ms, 1e-3)],
     ...(station.tracked === null ? [["Untracked at station", percent(station.untracked)]]
       : [["Tracked at station", percent(station.tracked)], ["Reached the station", percent(station.delivery)]]),
-    ["Agents' median error", error], distance,
+    ...trackFigures(station), ["Agents' median error", error], distance,
   ] : [
     distance, ["Median error", error], ["Untracked", percent(summary.untracked)],
     ["Agents that strayed", percent(summary.lost_agents)], ["Ticks short of turns", percent(summary.short_ticks)],

@@ -1,6 +1,6 @@
 // Draws one frame of a run in three dimensions.
-/* global DATA, FENCE_COLOUR, GREY, INK, agentColour, agentMark, agentName, drawCone, drawFence, drawFloor, drawStation,
-   fleetKey, mark, projection, stroke, targetColour, thingColour */
+/* global DATA, FALSE_COLOUR, FENCE_COLOUR, GREY, INK, agentColour, agentMark, agentName, drawCone, drawFence,
+   drawFloor, drawStation, fleetKey, mark, projection, stroke, targetColour, thingColour, unflatten */
 /* exported pointOf, drawScene */
 "use strict";
 
@@ -17,7 +17,8 @@ function pointOf(frame, index) {
 function drawKey(pen, width) {
   const entries = [...(DATA.fleet ? fleetKey() : [["agent", "agent", INK]]),
     ["target", "target", INK], ["estimate", "estimate", INK],
-    DATA.station && ["station's estimate", "stationEstimate", INK], ["link", "line", GREY],
+    DATA.station && ["station's estimate", "stationEstimate", INK],
+    DATA.stationTracks && ["false track", "falseTrack", FALSE_COLOUR], ["link", "line", GREY],
     DATA.cones && ["field of view", "cone", `${INK}40`], DATA.fence && ["fence", "line", FENCE_COLOUR]];
   let [x, y] = [10, 12];
   for (const [name, kind, colour] of entries.filter(Boolean)) {
@@ -47,6 +48,9 @@ function drawEstimates(pen, project, frame) {
       if (point) mark(pen, kind, targetColour(target), project(point));
     }
   });
+  for (const point of DATA.stationTracks ? unflatten(DATA.stationTracks.falsePoints[frame], 3) : []) {
+    mark(pen, "falseTrack", FALSE_COLOUR, project(point));
+  }
 }
 
 // At the first corner of the mark where it covers no other label, or else in the nearest free row above or below.

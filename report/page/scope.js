@@ -32,9 +32,10 @@ function unscoredShade() {
   return {id: "unscored", beforeDatasetsDraw: shade};
 }
 
-// Above the opening's figures.
+// Above the opening's figures. A study says whether all its points have navigation errors.
 function addNavigationCaveat() {
+  if (DATA.study ? DATA.study.real_navigation : DATA.realNavigation) return;
   document.querySelector(".figures").before(element("p", {className: "caveat"},
-    "Navigation, attitude and clocks are still perfect in this simulation, so a real system needs a margin." +
+    "Without navigation.preset, navigation, attitude and clocks are perfect, so a real system needs a margin." +
     (DATA.lengthUnit === "m" ? " Ordinary GNSS alone adds about 4 m of error." : "")));
 }

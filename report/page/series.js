@@ -1,5 +1,6 @@
 // A run's charts of figures over time.
-/* global DATA, GREY, INK, axis, card, duration, line, plot, sharesColour, targetColour, unflatten, unscoredShade */
+/* global DATA, GREY, INK, axis, card, duration, line, plot, sharesColour, targetColour, trackLivesChart, unflatten,
+   unscoredShade */
 /* exported timeAxis, stationCharts, trackingCharts */
 "use strict";
 
@@ -33,12 +34,17 @@ function stationCharts(cards) {
   seriesChart(cards, "Error at the station", byTarget(error), lengthAxis("error"));
   seriesChart(cards, "Age at the station", byTarget(age), axis("age (ms)", {beginAtZero: true}),
     {about: "The age of the newest detection behind each track. "});
+  if (DATA.stationTracks) trackLivesChart(cards);
 }
 
 function trackingCharts(cards) {
   const {distance, error} = DATA.tracking;
-  seriesChart(cards, "Distance to the nearest agent", byTarget(distance), lengthAxis("distance"));
+  if (distance.some(({median}) => median.length > 0)) {
+    seriesChart(cards, "Distance to the nearest agent", byTarget(distance), lengthAxis("distance"));
+  }
   seriesChart(cards, "Error of the best track", byTarget(error), lengthAxis("error"));
+  // Nobody knows which recorded detections are true.
+  if (DATA.information.median.length === 0) return;
   seriesChart(cards, "Information gained", [["", INK, DATA.information]], axis("gain in log det F (nats a tick)"),
     {wide: true, about: "From what was really detected: minus the true loss. "});
 }

@@ -4,6 +4,7 @@
 #include "absl/strings/str_join.h"
 #include "common/base/figures.h"
 #include "common/base/status.h"
+#include "common/input/trajectories/cells/units.h"
 #include "study/causes/diagnosis.h"
 
 namespace pacswarm {
@@ -34,7 +35,7 @@ class Controls {
     const double beyond = WellBeyondEdge(search);
     ASSIGN_OR_RETURN(const Diagnosis found, Explain(beyond));
     const bool delivery =
-        found.cause() != "compute" && found.cause() != "other";
+        !IsAmong(found.cause(), "compute navigation association other");
     budget_.set_cause(delivery ? "delivery" : found.cause());
     if (delivery) budget_.set_fault(found.cause());
     Say("The edge ",

@@ -18,13 +18,15 @@ Transmission TypicalTransmission(const proto::Scenario& scenario, int turn) {
   beliefs.turn = turn;
   beliefs.position.setZero();
   const Gaussian zero{Vector6::Zero(), Matrix6::Zero()};
-  beliefs.tracks.assign(
-      TrackSlots(scenario),
-      {true, true, 0, zero, zero, Pack(Matrix6::Identity()), beliefs.tick});
+  const int seen = std::min(TrackSlots(scenario), scenario.targets().count());
+  beliefs.tracks.assign(seen, {true, true, 0, zero, zero,
+                               Pack(Matrix6::Identity()), beliefs.tick});
+  beliefs.tracks.resize(TrackSlots(scenario));
   proto::Broadcast broadcast;
   std::vector<Detection> detections;
   detections.reserve(beliefs.tracks.size());
-  for (int target = 0; target < TrackSlots(scenario); ++target) {
+  for (int target = 0;
+       target < seen + std::floor(scenario.sensor().false_alarms()); ++target) {
     detections.push_back(
         {target, beliefs.tick, Vector3::Zero(), Vector3::Zero()});
   }

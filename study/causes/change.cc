@@ -59,6 +59,14 @@ constexpr ChangeWords kChangeWords[] = {
      "with no fault but latency on station.link"},
     {Change::kOnlyStationLoss, "only_station_loss",
      "with no fault but losses and outages on station.link"},
+    {Change::kNoNavigation, "no_navigation", "with perfect navigation as well",
+     "navigation", "navigation.preset and the other keys of navigation"},
+    {Change::kNoAssociation, "no_association",
+     "with labelled detections as well", "association",
+     "sensor.false_alarms, tracker.bounds, tracker.timeout and "
+     "tracker.max_tracks"},
+    {Change::kPerfectSensing, "perfect_sensing",
+     "with both perfect navigation and labels"},
 };
 
 constexpr Change kRemovals[] = {Change::kNoRange,
@@ -104,6 +112,31 @@ void MakeLinksPerfect(Scenario& scenario) {
   options.mutable_link()->set_range_scale(kNoLimit);
   if (HasStationLink(options)) options.mutable_station()->clear_link();
   options.mutable_broadcast()->clear_interval();
+}
+
+void RemoveCompute(proto::Scenario& options) {
+  options.clear_compute();
+  options.mutable_compute()->set_mode(proto::Compute::FIXED);
+  for (proto::FleetEntry& entry : *options.mutable_fleet())
+    entry.clear_compute();
+}
+
+void RemoveNavigationErrors(proto::Scenario& options) {
+  options.clear_navigation();
+  for (proto::FleetEntry& entry : *options.mutable_fleet())
+    entry.clear_navigation();
+}
+
+// Tracks still time out, and there is still no cue.
+void GiveLabels(proto::Scenario& options) {
+  options.mutable_tracker()->set_timeout(TrackTimeout(options).count());
+  proto::Sensor& sensor = *options.mutable_sensor();
+  sensor.set_labels(true);
+  sensor.clear_false_alarms();
+  sensor.clear_cue_sigma();
+  for (proto::FleetEntry& entry : *options.mutable_fleet()) {
+    if (entry.has_sensor()) entry.mutable_sensor()->clear_false_alarms();
+  }
 }
 
 // Packets that take no time neither wait for each other nor overlap.
@@ -210,11 +243,14 @@ Scenario Changed(Scenario scenario, Change change) {
     case Change::kNoRing:
       options.set_schedule(proto::Scenario::FREE);
       break;
+    case Change::kNoNavigation:
+    case Change::kNoAssociation:
+    case Change::kPerfectSensing:
+      if (change != Change::kNoAssociation) RemoveNavigationErrors(options);
+      if (change != Change::kNoNavigation) GiveLabels(options);
+      [[fallthrough]];
     case Change::kNoCompute:
-      options.clear_compute();
-      options.mutable_compute()->set_mode(proto::Compute::FIXED);
-      for (proto::FleetEntry& entry : *options.mutable_fleet())
-        entry.clear_compute();
+      RemoveCompute(options);
       [[fallthrough]];
     case Change::kPerfectLink:
       MakeLinksPerfect(scenario);
@@ -235,6 +271,15 @@ Scenario Changed(Scenario scenario, Change change) {
 int64_t ControlPoint(int64_t point, Change change) {
   if (change == Change::kNone) return point;
   return XXH3_64bits_withSeed(&point, sizeof point, static_cast<int>(change));
+}
+
+std::vector<Change> SensingFaultsOf(const Scenario& scenario) {
+  std::vector<Change> present;
+  if (scenario.sensors != nullptr) return present;
+  if (scenario.swarm().Any(HasNavigationErrors))
+    present.push_back(Change::kNoNavigation);
+  if (!HasLabels(scenario.options)) present.push_back(Change::kNoAssociation);
+  return present;
 }
 
 std::vector<Change> FaultsOf(const Scenario& scenario, const Sample& runs) {

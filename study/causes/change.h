@@ -47,6 +47,10 @@ enum class Change {
   kOnlyStationCollisions = 26,
   kOnlyStationLatency = 27,
   kOnlyStationLoss = 28,
+  // Each of these is kNoCompute, and takes out a fault of the sensing, or both.
+  kNoNavigation = 29,
+  kNoAssociation = 30,
+  kPerfectSensing = 31,
 };
 
 // The removals that bear on one link's channel, and the metric of its load.
@@ -78,6 +82,9 @@ int64_t ControlPoint(int64_t point, Change change);
 
 // The changes that would take a fault out of the links on which `runs` flew.
 std::vector<Change> FaultsOf(const Scenario& scenario, const Sample& runs);
+// Those that would take one out of the sensing. Recorded detections are as they
+// are, and have none.
+std::vector<Change> SensingFaultsOf(const Scenario& scenario);
 
 }  // namespace pacswarm
 

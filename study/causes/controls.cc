@@ -36,14 +36,15 @@ DiagnosisStep NextStep(const PointToExplain& point,
                        const Requirements& requirements, int allowance,
                        const Journal& journal) {
   const Sample runs = journal.SampleAt(point.point);
-  return Diagnose(
-      {requirements, runs, FaultsOf(*point.scenario, runs), allowance},
-      [&](const ControlFlight& flight) -> const RunValues* {
-        const Journal::Entries& flown =
-            journal.At(ControlPoint(point.point, flight.change));
-        const auto found = flown.find(flight.run);
-        return found == flown.end() ? nullptr : &found->second.values;
-      });
+  return Diagnose({requirements, runs, FaultsOf(*point.scenario, runs),
+                   allowance, SensingFaultsOf(*point.scenario)},
+                  [&](const ControlFlight& flight) -> const RunValues* {
+                    const Journal::Entries& flown =
+                        journal.At(ControlPoint(point.point, flight.change));
+                    const auto found = flown.find(flight.run);
+                    return found == flown.end() ? nullptr
+                                                : &found->second.values;
+                  });
 }
 
 }  // namespace

@@ -106,10 +106,50 @@ class Experiment {
       if (!Have(Change::kNoCompute, runs)) return;
       if (Record(Change::kNoCompute, runs)) return BlameCompute(perfect, runs);
     }
-    Conclude(
-        "other",
-        absl::StrCat("No radio would help: ", perfect,
-                     ". Look at the sensors, the vehicles and the planner."));
+    TrySensing("No radio would help: " + perfect + ". ", runs);
+  }
+
+  // `start` says what the controls so far have shown.
+  void TrySensing(const std::string& start, const RunList& runs) {
+    const std::vector<Change>& faults = point_.sensing_faults;
+    for (const Change fault : faults) Have(fault, runs);
+    if (!step_.wanted.empty()) return;
+    std::vector<Change> cures;
+    for (const Change fault : faults) {
+      if (Record(fault, runs)) cures.push_back(fault);
+    }
+    const auto most_relief = [&](const std::vector<Change>& among) {
+      return std::ranges::max(
+          among, {}, [&](Change fault) { return ReliefOf(fault, runs); });
+    };
+    const auto passed = [&](Change change) {
+      return PassedText(DescribeControl(change, point_.requirements,
+                                        Flights(change, runs), {}),
+                        "flight");
+    };
+    if (!cures.empty()) {
+      const Change best = most_relief(cures);
+      return Conclude(
+          WordsOf(best).cause,
+          absl::StrCat(start, "The sensing is at fault: ", passed(best),
+                       ". See ", WordsOf(best).keys, "."));
+    }
+    if (faults.size() > 1) {
+      if (!Have(Change::kPerfectSensing, runs)) return;
+      if (const Change best = most_relief(faults);
+          Record(Change::kPerfectSensing, runs)) {
+        return Conclude(
+            WordsOf(best).cause,
+            absl::StrCat(start,
+                         "Navigation and association are both at fault: ",
+                         passed(Change::kPerfectSensing),
+                         ". Removing either alone is not enough, but ",
+                         WordsOf(best).cause, " counts more. See ",
+                         WordsOf(best).keys, "."));
+      }
+    }
+    Conclude("other",
+             start + "Look at the sensors, the vehicles and the planner.");
   }
 
   void BlameCompute(const std::string& perfect, const RunList& runs) {

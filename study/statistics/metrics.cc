@@ -80,6 +80,16 @@ constexpr Metric kMetrics[] = {
     {"station.link.collided"},
     {"station.link.out_of_range"},
     {"station.link.dropped"},
+    {"station.gospa"},
+    {"station.false_tracks"},
+    {"station.switches"},
+    {"station.time_to_track.p50"},
+    {"station.time_to_track.p99"},
+    {"station.time_to_track.max"},
+    {"station.time_to_track.mean"},
+    {"station.acquired", Metric::Kind::kShare, "targets"},
+    {"dropped_detections"},
+    {"dropped_tracks"},
 };
 
 }  // namespace

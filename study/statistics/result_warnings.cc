@@ -105,6 +105,12 @@ std::vector<std::string> DeafStationWarnings(const proto::Study& study,
   const auto on_station = [](const Requirement& wanted) {
     return wanted.metric().starts_with("station.");
   };
+  // An empty screen scores well by these while the sky is empty, or always.
+  const auto flatters_blindness = [](const Requirement& wanted) {
+    return wanted.metric() == "station.gospa" ||
+           wanted.metric() == "station.false_tracks" ||
+           wanted.metric() == "station.switches";
+  };
   if (std::ranges::none_of(study.requirements(), on_station)) return {};
   WorstPoint worst(study);
   for (int point = 0; point < std::ssize(points); ++point) {
@@ -115,6 +121,13 @@ std::vector<std::string> DeafStationWarnings(const proto::Study& study,
                 "the requirement is met although the station heard nothing, so "
                 "it says nothing of the radio; require a small "
                 "station.p95_error, or a large station.tracked");
+    } else if (std::ranges::any_of(study.requirements(), flatters_blindness) &&
+               MedianOf(runs, "station.tracked") < 0.5 &&
+               Judge(RequirementsOf(study), runs).holds) {
+      worst.Add(point, -1,
+                "the requirement is met although the station tracked the "
+                "targets for under half of their time; "
+                "require a large station.tracked as well");
     }
   }
   std::vector<std::string> warnings;

@@ -52,11 +52,11 @@ Values StoredValues(const Scenario& scenario) {
     const std::string& key = entry.first;
     return key.starts_with("targets.columns") ||
            key.starts_with("targets.origin") || key == "targets.file" ||
-           key == "targets.format" || key == "targets.time_unit" ||
-           key == "targets.length_unit" || key == "targets.decimal" ||
-           key == "targets.angle_unit" || key.starts_with("targets.frame") ||
-           key == "targets.date_order" || key == "targets.clean" ||
-           key.ends_with("planner.python_digest") ||
+           key == "sensor.file" || key == "targets.format" ||
+           key == "targets.time_unit" || key == "targets.length_unit" ||
+           key == "targets.decimal" || key == "targets.angle_unit" ||
+           key.starts_with("targets.frame") || key == "targets.date_order" ||
+           key == "targets.clean" || key.ends_with("planner.python_digest") ||
            key.ends_with("compute.samples") ||
            key.starts_with("station.link.sample") ||
            key.starts_with("link.sample");
@@ -78,6 +78,7 @@ std::string Differences(const std::filesystem::path& folder,
     Values now = ScenarioFiles(plan.base);
     for (const auto& [file, key] :
          {std::pair("tracks.csv", "targets.file"),
+          {"recorded_detections.csv", "sensor.file"},
           {"samples.csv", "compute.samples"},
           {"link_samples.csv", "link.samples"},
           {"station_link_samples.csv", "station.link.samples"}}) {

@@ -23,6 +23,13 @@ std::string ChecksumOf(const std::string& bytes) {
 proto::Tracks Stored(const proto::Tracks& tracks) { return tracks; }
 proto::Tracks Restored(const proto::Tracks& tracks) { return tracks; }
 
+proto::RecordedSensors Stored(const proto::RecordedSensors& sensors) {
+  return sensors;
+}
+proto::RecordedSensors Restored(const proto::RecordedSensors& sensors) {
+  return sensors;
+}
+
 StoredPoints::TurnSamples Stored(const TurnSamples& samples) {
   StoredPoints::TurnSamples stored;
   for (const Duration time : samples.first) stored.add_first_ns(time.count());
@@ -92,6 +99,8 @@ absl::Status StorePoints(const std::filesystem::path& file,
     *point.mutable_options() = scenario.options;
     point.set_tracks(
         Intern(scenario.trajectories, *stored.mutable_tracks(), places));
+    point.set_sensors(
+        Intern(scenario.sensors, *stored.mutable_sensors(), places));
     for (const auto& samples : scenario.samples) {
       point.add_turn_samples(
           Intern(samples, *stored.mutable_turn_samples(), places));
@@ -124,6 +133,7 @@ std::optional<std::vector<Scenario>> LoadStoredPoints(
     return std::nullopt;
   }
   const auto tracks = RestoredList<proto::Tracks>(stored.tracks());
+  const auto sensors = RestoredList<proto::RecordedSensors>(stored.sensors());
   const auto turns = RestoredList<TurnSamples>(stored.turn_samples());
   const auto links = RestoredList<LinkSamples>(stored.link_samples());
   std::vector<Scenario> points;
@@ -131,6 +141,7 @@ std::optional<std::vector<Scenario>> LoadStoredPoints(
     Scenario& scenario = points.emplace_back();
     scenario.options = point.options();
     scenario.trajectories = tracks.at(point.tracks());
+    scenario.sensors = sensors.at(point.sensors());
     for (const int place : point.turn_samples())
       scenario.samples.push_back(turns.at(place));
     scenario.station_link_samples = links.at(point.station_link_samples());

@@ -6,6 +6,9 @@ add_executable(frames frames.cc)
 target_link_libraries(frames PRIVATE
   pacswarm_coordinator benchmark::benchmark_main)
 
+add_executable(tracker tracker.cc)
+target_link_libraries(tracker PRIVATE pacswarm_agent)
+
 add_executable(round_trip round_trip.cc)
 
 # Debian's openmpi-bin has the compiler wrapper but not the headers, and
@@ -22,5 +25,5 @@ if(MPI_FOUND)
 endif()
 
 add_custom_target(benchmarks
-  DEPENDS pacswarm kernels frames round_trip
+  DEPENDS pacswarm kernels frames tracker round_trip
     $<TARGET_NAME_IF_EXISTS:mpi_ring>)

@@ -235,6 +235,36 @@ def fleets():
         row(f"{size} drones, {runs} runs", lambda: compare(size, runs), 11)
 
 
+def tracker():
+    def seconds(scenario):
+        with tempfile.TemporaryDirectory() as folder:
+            start = time.monotonic()
+            output(BUILD / "pacswarm", "study", scenario, "--threads=1",
+                   "--runs=20", "--no-report", "--out", folder)
+            return time.monotonic() - start
+
+    def missions():
+        cameras, field = seconds("cameras"), seconds("field")
+        return cameras, field, field / cameras
+
+    def clutter(folders):
+        few, many = (float(output(BUILD / "tests/benchmarks/tracker",
+                                  f"{folder}/scenario.yaml"))
+                     for folder in folders)
+        return few, many, many / few
+    header("the station's tracker, on one file", "as it is, ms",
+           "ten times the false alarms, ms", "ratio")
+    for case in ["radar", "cameras"]:
+        with tempfile.TemporaryDirectory() as parent:
+            folders = [f"{parent}/{times}" for times in [1, 10]]
+            for times, folder in zip([1, 10], folders):
+                output(sys.executable, ROOT / "tests/support/tracking_case.py",
+                       case, 1, folder, 1, times)
+            row(case, lambda: clutter(folders))
+    header("a study on one thread", "`cameras`, s", "`field`, s", "ratio")
+    row("20 runs", missions)
+
+
 def radio():
     def measure(count):
         results = json.loads(output(
@@ -393,7 +423,7 @@ def tracks():
 
 SECTIONS = {section.__name__: section for section in
             [studies, concurrency, swarm, turn, engine, missions, cameras,
-             fleets, radio, python, threads, processes, growth, size,
+             fleets, tracker, radio, python, threads, processes, growth, size,
              tracks]}
 print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.2f}")
 for name in sys.argv[2:] or SECTIONS:

@@ -44,7 +44,7 @@ def test_check_prints_a_scenario_that_loads_to_itself(tmp_path):
      "sensor.zoom: unknown key; the keys here are range_scale, "),
     (["run", "--set", "link.speed=5"], "did you mean link.propagation_speed?"),
     (["run", "--set", "sensor.latency=5ms"],
-     "position_sigma, rate; did you mean link.latency?"),
+     "detection, file; did you mean link.latency?"),
 ])
 def test_bad_input_exits_2_before_anything_starts(tmp_path, words, complaint):
     (tmp_path / "bad.yaml").write_text("seed: 1\nlink:\n  latncy: 5ms\n")

@@ -23,6 +23,7 @@ DIGESTS = [
     ("cameras", {"link.latency": "250ms"}, "bd3c9cf5ca85c60e"),
     ("cameras", {"link.preset": "xbee", "link.relay_hops": 1,
                  "broadcast.interval": "200ms"}, "2c123c803d4ea774"),
+    ("field", {}, "897ca16cf9afe121"),
     ("fixed_wing", {}, "0e074209f010fe43"),
     ("recorded_flight", {}, "4110361a4516b6e2"),
     ("paper/timing", {"targets.count": 11, "link.latency": "1ms",

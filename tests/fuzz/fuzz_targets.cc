@@ -79,6 +79,16 @@ void FuzzTrackFile(const std::string& bytes, const char* format) {
 void FuzzTracks(const std::string& bytes) { FuzzTrackFile(bytes, "auto"); }
 void FuzzGpx(const std::string& bytes) { FuzzTrackFile(bytes, "gpx"); }
 
+void FuzzDetections(const std::string& bytes) {
+  static const TempDir folder;
+  CheckLoad(
+      LoadScenario(
+          {}, {{"fuzz", "targets.file",
+                folder.Write("truth.csv", "time,x,y,z\n0,9,0,1\n9,9,5,1\n")},
+               {"fuzz", "sensor.file", folder.Write("input.csv", bytes)}}),
+      folder);
+}
+
 void FuzzLinkLog(const std::string& bytes) {
   static const TempDir folder;
   CheckLoad(LoadScenario({}, {{"fuzz", "link.samples",
@@ -97,6 +107,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
           {"scenario", pacswarm::FuzzScenario},
           {"tracks", pacswarm::FuzzTracks},
           {"gpx", pacswarm::FuzzGpx},
+          {"detections", pacswarm::FuzzDetections},
           {"link", pacswarm::FuzzLinkLog}}
           .at(std::getenv("PACSWARM_FUZZ_TARGET"));
   // Unoptimized, protobuf logs each string that is not UTF-8.

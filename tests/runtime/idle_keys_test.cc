@@ -69,6 +69,22 @@ const std::map<std::string, std::string> kTrials = {
     {"duration", "5s"},
     {"score.after", "100ms"},
     {"score.radius", "1e-4"},
+    {"score.within", "0s"},
+    {"navigation.preset", "gnss"},
+    {"navigation.horizontal_sigma", "0.3"},
+    {"navigation.vertical_sigma", "0.3"},
+    {"navigation.attitude_sigma", "0.1"},
+    {"navigation.correlation_time", "1s"},
+    {"navigation.clock_sigma", "300ms"},
+    {"sensor.labels", "false"},
+    {"sensor.false_alarms", "300"},
+    {"sensor.detection", "0.3"},
+    {"sensor.file", ""},  // It needs a truth of its own.
+    {"filter.climb_noise", "2"},
+    {"tracker.bounds",
+     ""},  // With labels, it counts only once a planner searches.
+    {"tracker.max_tracks", "1"},
+    {"tracker.timeout", "100ms"},
     {"link.access", "csma"},
     {"link.csma", "{slot: 9ms, difs: 20ms, window: 3}"},
     {"link.tdma", "{slot: 40ms, guard: 1ms}"},
@@ -174,6 +190,7 @@ const std::vector<Assignments> kSettings = {
     {"agents.start=[0, 0, 0]",
      "targets.bounds={min: [-3, -3, 0], max: [3, 3, 0]}"},
     {"sensor.kind=position"},
+    {"sensor.labels=false", "navigation.preset=rtk"},
     {"agents.vehicle=fixed"},
     {"planner={kind: patrol, route: [3, 3, 0]}"},
     {"compute.fixed=2ms"},
@@ -219,6 +236,7 @@ class IdleKeysTest : public testing::Test {
            std::to_string(summary.mean_true_loss()) +
            std::to_string(summary.median_distance()) +
            std::to_string(summary.station().tracked()) +
+           std::to_string(summary.station().acquired()) +
            (scenario.options.schedule() == proto::Scenario::TOKEN_RING &&
                     scenario.swarm().vehicles() > 1
                 ? summary.lap_time_ms().DebugString()

@@ -2,6 +2,7 @@
 
 #include "common/base/check.h"
 #include "common/input/scenario/schema.h"
+#include "common/model/mission.h"
 
 namespace pacswarm {
 namespace {
@@ -46,6 +47,8 @@ void TellRelays(const proto::Link& link, proto::Link& told) {
 proto::Scenario AgentsView(const proto::Scenario& keys) {
   proto::Scenario view = keys;
   HideFromAgents(view, false);
+  // Planners of the first releases size their tables by this key.
+  if (!HasLabels(keys)) view.mutable_targets()->set_count(TrackSlots(keys));
   if (keys.fleet().empty()) return view;
   TellRelays(keys.link(), *view.mutable_link());
   if (keys.station().has_link())

@@ -30,8 +30,9 @@ absl::Status CheckSize(const proto::Scenario& scenario,
         causes, absl::StrCat(what, " is ", size, "; the limit is ", most));
   };
   RETURN_IF_ERROR(limit("groups x per_group", agents, kMaxAgents));
-  causes.emplace_back(scenario.targets().has_file() ? "targets.file"
-                                                    : "targets.count");
+  causes.emplace_back(!HasLabels(scenario)            ? "tracker.max_tracks"
+                      : scenario.targets().has_file() ? "targets.file"
+                                                      : "targets.count");
   RETURN_IF_ERROR(limit("agents x targets", tracks, kMaxTracks));
   return limit("agents x per_group x targets", tracks * swarm.group_size(),
                kMaxPeerTracks);

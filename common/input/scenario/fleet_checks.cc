@@ -85,7 +85,7 @@ absl::Status CompleteFleet(const Origins& origins, proto::Scenario& scenario) {
   }
   if (scenario.has_agents()) scenario.mutable_agents()->clear_per_group();
   for (proto::FleetEntry& entry : *scenario.mutable_fleet())
-    FindCleared(entry, "", origins.Below("fleet." + entry.name() + "."), entry);
+    FindCleared(entry, "", origins.Below(EntryPrefix(entry)), entry);
   const int size = GroupSize(scenario);
   if (size == 0) {
     return origins.ErrorAt(
@@ -104,7 +104,7 @@ std::vector<std::string> GroupSizeKeys(const proto::Scenario& scenario) {
   if (scenario.fleet().empty()) return {"agents.per_group"};
   std::vector<std::string> keys = {"fleet"};
   for (const proto::FleetEntry& entry : scenario.fleet())
-    keys.push_back("fleet." + entry.name() + ".count");
+    keys.push_back(EntryPrefix(entry) + "count");
   return keys;
 }
 

@@ -167,7 +167,8 @@ absl::Status CheckHistory(const Swarm& swarm, const Origins& origins) {
     if (count <= most) return absl::OkStatus();
     return origins.ErrorAt(
         {"filter.fusion", "filter.history", "sensor.delay", "period",
-         "agents.per_group", "fleet", "agents.groups", "targets.count"},
+         "agents.per_group", "fleet", "agents.groups", "targets.count",
+         "tracker.max_tracks"},
         absl::StrCat(
             "the agents would keep up to ", Figure(count), " ", what,
             ", and the limit is ", Figure(most), "; lower ",
@@ -198,6 +199,8 @@ absl::Status CheckMission(const proto::Scenario& scenario,
                           const Origins& origins) {
   RETURN_IF_ERROR(
       CheckBounds(scenario.targets().bounds(), "targets.bounds", origins));
+  RETURN_IF_ERROR(
+      CheckBounds(scenario.tracker().bounds(), "tracker.bounds", origins));
   const Swarm swarm(scenario);
   for (int type = 0; type < std::ssize(swarm.types()); ++type) {
     RETURN_IF_ERROR(

@@ -4,6 +4,7 @@
 
 #include "common/base/figures.h"
 #include "common/base/words.h"
+#include "common/input/detections/detection_file.h"
 #include "common/input/link_logs/link_log.h"
 #include "common/input/scenario/samples.h"
 #include "common/input/trajectories/trajectory_file.h"
@@ -91,6 +92,28 @@ void DoubtTurns(const TurnSamples& samples, const std::string& about,
       "; if the host was busy with other work, measure again on a quiet one"));
 }
 
+absl::Status LoadDetections(const Recording& truth, const Origins& origins,
+                            Scenario& scenario) {
+  const proto::Scenario& options = scenario.options;
+  if (!options.sensor().has_file()) return absl::OkStatus();
+  const auto read = ReadShared<DetectionRecording>(
+      options.sensor().file(),
+      absl::StrCat(options.period(), " ", truth.start_ns, " ",
+                   truth.length.count(), " ",
+                   options.targets().SerializeAsString()),
+      [&] {
+        return ReadDetections(options.sensor().file(), truth,
+                              Duration(options.period()));
+      });
+  if (!read.ok())
+    return origins.ErrorAt({"sensor.file"}, read.status().message());
+  std::ranges::copy((*read)->notes, std::back_inserter(scenario.notes));
+  std::ranges::copy((*read)->warnings,
+                    std::back_inserter(scenario.file_warnings));
+  scenario.sensors = {*read, &(*read)->sensors};
+  return absl::OkStatus();
+}
+
 // Runs to the end of the tracks, unless `steps` is given.
 absl::Status FitSteps(Duration length, const Origins& origins,
                       Scenario& scenario) {
@@ -128,7 +151,7 @@ absl::Status LoadLinkSamples(const Origins& origins, Scenario& scenario) {
   return absl::OkStatus();
 }
 
-absl::Status LoadTrajectories(const Origins& origins, Scenario& scenario) {
+absl::Status LoadRecordings(const Origins& origins, Scenario& scenario) {
   if (!scenario.options.targets().has_file()) return absl::OkStatus();
   proto::Targets& targets = *scenario.options.mutable_targets();
   const auto read =
@@ -150,6 +173,7 @@ absl::Status LoadTrajectories(const Origins& origins, Scenario& scenario) {
                         recording.notes.end());
   std::ranges::copy(recording.warnings,
                     std::back_inserter(scenario.file_warnings));
+  RETURN_IF_ERROR(LoadDetections(recording, origins, scenario));
   return FitSteps(recording.length, origins, scenario);
 }
 

@@ -15,8 +15,8 @@ namespace pacswarm {
 absl::Status LoadLinkSamples(const Origins& origins, Scenario& scenario);
 
 // For targets.file, which also gives targets.count, and `steps` unless that is
-// given.
-absl::Status LoadTrajectories(const Origins& origins, Scenario& scenario);
+// given, and for sensor.file.
+absl::Status LoadRecordings(const Origins& origins, Scenario& scenario);
 
 // For the compute.samples of each type.
 absl::Status LoadTurnSamples(const Origins& origins, Scenario& scenario);

@@ -1,6 +1,7 @@
 #include "common/input/scenario/planner_checks.h"
 
 #include "common/base/words.h"
+#include "common/model/fleet.h"
 
 namespace pacswarm {
 namespace {
@@ -31,9 +32,8 @@ absl::Status CompletePlanners(const Origins& origins,
     RETURN_IF_ERROR(CompletePlanner(origins, *options.mutable_planner()));
   for (proto::FleetEntry& entry : *options.mutable_fleet()) {
     if (!entry.planner().has_python()) continue;
-    RETURN_IF_ERROR(
-        CompletePlanner(origins.Below("fleet." + entry.name() + "."),
-                        *entry.mutable_planner()));
+    RETURN_IF_ERROR(CompletePlanner(origins.Below(EntryPrefix(entry)),
+                                    *entry.mutable_planner()));
   }
   const Swarm swarm(options);
   for (const Swarm::Type& type : swarm.types()) {

@@ -12,6 +12,8 @@
 #include "common/input/scenario/named_files.h"
 #include "common/input/scenario/planner_checks.h"
 #include "common/input/scenario/schema.h"
+#include "common/input/scenario/sensing_keys.h"
+#include "common/input/scenario/sensor_file.h"
 #include "common/input/scenario/warnings/warnings.h"
 #include "common/input/scenario/yaml_reader.h"
 
@@ -74,7 +76,10 @@ absl::Status Complete(const fs::path& folder, const Origins& origins,
   RETURN_IF_ERROR(TurnDurationIntoSteps(origins, options));
   RETURN_IF_ERROR(CompletePlanners(origins, options));
   RETURN_IF_ERROR(CheckOrigin(options.targets(), origins));
-  RETURN_IF_ERROR(LoadTrajectories(origins, scenario));
+  RETURN_IF_ERROR(CompleteSensing(origins, scenario));
+  RETURN_IF_ERROR(PrepareForSensorFile(origins, options));
+  RETURN_IF_ERROR(LoadRecordings(origins, scenario));
+  if (scenario.sensors) RETURN_IF_ERROR(FitToSensorFile(origins, scenario));
   RETURN_IF_ERROR(CheckTogether(options, origins));
   RETURN_IF_ERROR(CheckMission(options, origins));
   RETURN_IF_ERROR(LoadTurnSamples(origins, scenario));

@@ -34,7 +34,8 @@ struct Scenario {
   // Only the keys that the user, a preset or the track file set are present.
   // Paths are absolute.
   proto::Scenario options;
-  std::shared_ptr<const proto::Tracks> trajectories;  // With targets.file.
+  std::shared_ptr<const proto::Tracks> trajectories;      // With targets.file.
+  std::shared_ptr<const proto::RecordedSensors> sensors;  // With sensor.file.
   // For each of the swarm's types; null unless its compute.mode is sampled.
   std::vector<std::shared_ptr<const TurnSamples>> samples;
   // With link.samples, and with station.link.samples.
@@ -72,8 +73,8 @@ std::string ScenarioToYaml(const proto::Scenario& options,
                            Listing listing = Listing::kAll);
 
 // The contents, by name, of the files that let a folder hold `scenario` without
-// anything outside it: scenario.yaml, and tracks.csv, samples.csv,
-// link_samples.csv and station_link_samples.csv if used.
+// anything outside it: scenario.yaml, and tracks.csv, recorded_detections.csv,
+// samples.csv, link_samples.csv and station_link_samples.csv if used.
 std::map<std::string, std::string> ScenarioFiles(
     const Scenario& scenario, Listing listing = Listing::kAll);
 

@@ -1,4 +1,5 @@
 // The functions of scenario.h that write a scenario back.
+#include "common/input/detections/detection_file.h"
 #include "common/input/link_logs/link_log.h"
 #include "common/input/scenario/samples.h"
 #include "common/input/scenario/scenario.h"
@@ -118,7 +119,8 @@ void EmitSection(const Section& section, Listing listing, YAML::Emitter& out,
   out << YAML::BeginMap;
   for (int i = 0; i < section.GetDescriptor()->field_count(); ++i) {
     const Field& field = *section.GetDescriptor()->field(i);
-    if (has_fleet && field.name() == "per_group") continue;
+    if (RuleOf(field).internal() || (has_fleet && field.name() == "per_group"))
+      continue;
     if (listing == Listing::kFingerprint && RuleOf(field).added() &&
         IsAtDefault(field, section)) {
       continue;
@@ -146,6 +148,10 @@ std::map<std::string, std::string> ScenarioFiles(const Scenario& scenario,
     options.mutable_targets()->set_file("tracks.csv");
     files["tracks.csv"] =
         TrajectoriesToCsv(*scenario.trajectories, *options.mutable_targets());
+  }
+  if (scenario.sensors != nullptr) {
+    options.mutable_sensor()->set_file("recorded_detections.csv");
+    files["recorded_detections.csv"] = DetectionsToCsv(*scenario.sensors);
   }
   if (std::string samples = SamplesToCsv(scenario); !samples.empty()) {
     options.mutable_compute()->set_samples("samples.csv");

@@ -54,6 +54,8 @@ absl::StatusOr<Recording> Localize(const std::string& file,
   std::optional<TangentPlane> plane;
   if (global) plane.emplace(zero.position);
   Recording recording;
+  recording.start_ns = zero.time_ns;
+  if (!global) recording.origin = zero.position;
   for (Trajectory& trajectory : trajectories) {
     const std::vector<Fix> fixes = std::move(trajectory.fixes);
     if (static_cast<long double>(fixes.back().time_ns) - zero.time_ns >

@@ -4,6 +4,7 @@
 #ifndef PACSWARM_COMMON_INPUT_TRAJECTORIES_TRAJECTORY_FILE_H_
 #define PACSWARM_COMMON_INPUT_TRAJECTORIES_TRAJECTORY_FILE_H_
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,10 @@ struct Recording {
   // first track is at time zero.
   proto::Tracks trajectories;
   Duration length{};  // The time of the last fix; above zero.
+  // What became time zero, on the file's clock, and the point that became the
+  // origin. That is zero for a file in degrees.
+  int64_t start_ns = 0;
+  std::array<double, 3> origin{};
   // How the file was read, with all that had to be inferred.
   std::vector<std::string> notes;
   // Where another reading is plausible. Each names the key that decides.

@@ -55,7 +55,7 @@ std::vector<double> NeesByTick(bool naive, int runs) {
     for (int id = 0; id < 3; ++id) {
       Filters filters;
       filters.push_back(MakeFilter(scenario));
-      trackers[id] = MakeTracker(Swarm(scenario)[id], std::move(filters));
+      trackers[id] = MakeTracker(Swarm(scenario), id, std::move(filters));
     }
     std::array<Beliefs, 3> agents;
     std::vector<Peer> sent(3, Peer{.tracks = {PeerTrack()}});

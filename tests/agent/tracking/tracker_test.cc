@@ -13,7 +13,7 @@ class AnyTracker : public testing::TestWithParam<const char*> {
   AnyTracker() {
     Filters filters;
     filters.push_back(MakeFilter(scenario));
-    tracker = MakeTracker(Swarm(scenario)[0], std::move(filters));
+    tracker = MakeTracker(Swarm(scenario), 0, std::move(filters));
     beliefs.tracks.resize(TrackSlots(scenario));
   }
 
@@ -56,6 +56,22 @@ TEST_P(AnyTracker, ACueStartsATrackButNeverReplacesOne) {
   tracker->Infer(beliefs);
   EXPECT_EQ(beliefs.tracks[0].now.position(), Vector3(0, 0, 9));
   EXPECT_LT((beliefs.tracks[1].now.position() - Vector3(3, 0, 1)).norm(), 1e-6);
+}
+
+TEST_P(AnyTracker, ALabelledTrackEndsOnlyWithATimeout) {
+  Turn(0, Vector3(3, 0, 1));
+  Turn(100, std::nullopt);
+  EXPECT_TRUE(beliefs.tracks[1].held);
+  proto::Scenario timed = scenario;
+  timed.mutable_tracker()->set_timeout(500'000'000);
+  Filters filters;
+  filters.push_back(MakeFilter(timed));
+  tracker = MakeTracker(Swarm(timed), 0, std::move(filters));
+  beliefs.tracks.assign(2, {});
+  for (int tick = 0; tick <= 8; ++tick) {
+    Turn(tick, tick % 8 == 0 ? std::optional(Vector3(3, 0, 1)) : std::nullopt);
+    EXPECT_EQ(beliefs.tracks[1].held, tick < 5 || tick == 8) << tick;
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(InOrderAndOutOfSequence, AnyTracker,

@@ -26,7 +26,8 @@ struct InventedPoint {
     flown.clear();
     while (true) {
       const DiagnosisStep step =
-          Diagnose({Required(requirement), flights.sample(), faults, allowance},
+          Diagnose({Required(requirement), flights.sample(), faults, allowance,
+                    sensing_faults},
                    [&](const ControlFlight& flight) {
                      const auto found = flown.find({flight.change, flight.run});
                      return found == flown.end() ? nullptr : &found->second;
@@ -52,6 +53,7 @@ struct InventedPoint {
   double charged = 0;
   std::vector<Change> faults = {kNoRange,   kNoAirtime, kNoCollisions,
                                 kNoLatency, kNoLoss,    kNoInterval};
+  std::vector<Change> sensing_faults;
   std::map<std::pair<Change, int>, RunValues> flown;
 };
 
@@ -67,6 +69,20 @@ TEST(Diagnosis, NamesTheFaultWhoseRemovalCuresWithinItsAllowance) {
       EXPECT_LE(std::ssize(point.flown), allowance);
     }
   }
+}
+
+TEST(Diagnosis, SensingIsBlamedOnlyWhereItsControlPasses) {
+  InventedPoint point;
+  point.sensing_faults = {kNoNavigation, kNoAssociation};
+  EXPECT_EQ(point.CuredBy({kNoNavigation, kPerfectSensing}).cause(),
+            "navigation");
+  EXPECT_EQ(point.CuredBy({kNoAssociation, kPerfectSensing}).cause(),
+            "association");
+  EXPECT_THAT(point.CuredBy({kPerfectSensing}).advice(),
+              HasSubstr("both at fault"));
+  EXPECT_EQ(point.CuredBy({}).cause(), "other");
+  EXPECT_EQ(point.CuredBy({kPerfectLink, kNoLoss, kNoNavigation}).cause(),
+            "loss");
 }
 
 TEST(Diagnosis, TheRadioIsNotBlamedWhereAPerfectOneFails) {

@@ -6,6 +6,7 @@
 #include "common/input/scenario/origins.h"
 #include "common/input/scenario/presets.h"
 #include "common/input/scenario/schema.h"
+#include "common/input/scenario/sensing_keys.h"
 #include "common/input/scenario/warnings/key_conditions.h"
 #include "common/input/scenario/warnings/views.h"
 
@@ -90,6 +91,10 @@ std::vector<IdleKey> IdleKeysOfView(const Scenario& scenario) {
   proto::Scenario usual;
   if (scenario.options.link().has_preset()) {
     *usual.mutable_link() = PresetLink(scenario.options.link().preset());
+  }
+  if (scenario.options.navigation().has_preset()) {
+    *usual.mutable_navigation() =
+        PresetNavigation(scenario.options.navigation().preset());
   }
   IdleKeyFinder finder(scenario);
   finder.Visit(scenario.options, usual, "", "");

@@ -119,9 +119,27 @@ std::string WhyNot(Rule::Condition condition, const Scenario& scenario,
   switch (condition) {
     case Rule::SIMULATED_TARGETS:
       return unless(!targets.has_file(), "the targets come from targets.file");
-    case Rule::RANDOM_WALK:
-      return unless(targets.motion() == proto::Targets::RANDOM_WALK,
-                    "targets.motion is not random_walk");
+    case Rule::WALKS:
+      return unless(targets.motion() != proto::Targets::CONSTANT_VELOCITY,
+                    "targets.motion is not random_walk or crossing");
+    case Rule::LABELS:
+      return unless(HasLabels(options),
+                    "sensor.labels is false, and a cue would tell which "
+                    "targets there are");
+    case Rule::NO_LABELS:
+      return unless(!HasLabels(options),
+                    "sensor.labels is true, so each target has one track");
+    case Rule::BOUNDS_USED:
+      return unless(
+          !HasLabels(options) || swarm.HasPrograms() ||
+              (Flies(options) && TraitsOf(options.planner()).searches),
+          "sensor.labels is true, and planner.kind does not search");
+    case Rule::SIMULATED_SENSOR:
+      return unless(!options.sensor().has_file(),
+                    "the detections come from sensor.file");
+    case Rule::WANDERING_ERRORS:
+      return unless(HasWanderingErrors(options),
+                    "navigation has no error of position or of attitude");
     case Rule::MOVING_TARGETS:
       return unless(targets.speed() > 0 || targets.max_climb_rate() > 0,
                     "targets.speed and targets.max_climb_rate are 0");

@@ -143,6 +143,7 @@ std::optional<std::string> OutrunWarning(const Scenario& scenario) {
 
 std::optional<std::string> OutOfSightWarning(const Scenario& scenario) {
   const proto::Scenario& options = scenario.options;
+  if (options.sensor().has_file()) return std::nullopt;
   const double range_scale = options.sensor().range_scale();
   const std::string scale_text =
       ", and sensor.range_scale is " + Figure(range_scale);
@@ -155,7 +156,8 @@ std::optional<std::string> OutOfSightWarning(const Scenario& scenario) {
         Figure(beyond_fence), " beyond it", scale_text);
   }
   // A cue leads the agents to the targets.
-  if (options.sensor().has_cue_sigma()) return std::nullopt;
+  if (options.sensor().has_cue_sigma() && HasLabels(options))
+    return std::nullopt;
   if (scenario.trajectories &&
       (!options.agents().start().empty() ||
        options.start_cube() <= kLargestCube * range_scale)) {

@@ -9,6 +9,7 @@
 #include "common/input/scenario/warnings/idle_keys.h"
 #include "common/input/scenario/warnings/link_limits.h"
 #include "common/input/scenario/warnings/preset_warning.h"
+#include "common/input/scenario/warnings/sensing_warnings.h"
 #include "common/input/scenario/warnings/unreachable_targets.h"
 #include "common/input/scenario/warnings/views.h"
 #include "common/model/radio_gains.h"
@@ -164,7 +165,10 @@ std::vector<std::string> ScenarioWarnings(std::span<const Scenario> points) {
            ForEitherLink<PowerWarning>,
            ForEitherLink<ForAnyType<HorizonWarning>>,
            ForAnyType<FarOriginWarning>, ForAnyType<OutrunWarning>,
-           BlindnessWarning, IdleRelayWarning, StationRangeWarning}) {
+           BlindnessWarning, IdleRelayWarning, StationRangeWarning,
+           ForAnyType<NavigationWarning>, ForAnyType<TrackTimeoutWarning>,
+           ForAnyType<LoneCameraWarning>, UnwatchedWarning,
+           RecordedRangeWarning}) {
     std::optional<std::string> first;
     size_t count = 0;
     for (const Scenario& point : points) {

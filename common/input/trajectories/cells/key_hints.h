@@ -9,6 +9,8 @@ struct KeyHints {
   const char* decimal = "set targets.decimal to point or comma";
   const char* time_unit = "set targets.time_unit to s, ms, us or ns";
   const char* date_order = "set targets.date_order to dmy, mdy or ymd";
+  // What decides the unit of time, for a note.
+  const char* time_unit_key = "targets.time_unit";
 };
 
 }  // namespace pacswarm

@@ -178,8 +178,8 @@ absl::Status TimeReader::Finish(long double span_ns,
     diagnostics.notes.emplace_back("dates with their time zones");
   if (inferred_ns_) {
     diagnostics.notes.push_back(absl::StrCat(
-        "times taken as ", inferred_ns_ == 1 ? "nanoseconds" : "seconds",
-        " (targets.time_unit)"));
+        "times taken as ", inferred_ns_ == 1 ? "nanoseconds" : "seconds", " (",
+        hints_.time_unit_key, ")"));
   }
   return absl::OkStatus();
 }

@@ -11,6 +11,12 @@ namespace {
 
 using SensingKeys = std::vector<std::string>;
 
+#ifdef PACSWARM_SANITIZED
+constexpr bool kSanitized = true;
+#else
+constexpr bool kSanitized = false;
+#endif
+
 proto::Summary FlyField(const SensingKeys& keys, int seed = 1) {
   std::vector<Override> overrides = {{"test", "compute.mode", "fixed"},
                                      {"test", "steps", "1000"},
@@ -69,6 +75,7 @@ TEST(RealSensing, ATrackThatGoesRoundAmongTheAgentsEndsWithItsTarget) {
 }
 
 TEST(RealSensing, CamerasThatFollowOneTargetStillFindNewcomers) {
+  if (kSanitized) GTEST_SKIP() << "many whole runs";
   double acquired = 0;
   for (int seed = 1; seed <= 4; ++seed)
     acquired +=
@@ -80,6 +87,7 @@ TEST(RealSensing, CamerasThatFollowOneTargetStillFindNewcomers) {
 }
 
 TEST(RealSensing, TheFilterIsHonestAtOtherSigmasAndCorrelationTimes) {
+  if (kSanitized) GTEST_SKIP() << "many whole runs";
   for (const char* navigation :
        {"navigation.preset=gnss", "navigation.preset=rtk",
         "navigation={horizontal_sigma: 5, vertical_sigma: 8}",

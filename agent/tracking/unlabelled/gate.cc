@@ -25,7 +25,9 @@ double LogDensityOver(double clutter,
                       double width) {
   const double normalized = miss.dot(spread.inverse() * miss);
   const double determinant = spread.determinant();
-  if (!(normalized <= width && determinant > 0)) return -INFINITY;
+  // A NaN fails both comparisons.
+  const bool inside = normalized <= width && determinant > 0;
+  if (!inside) return -INFINITY;
   constexpr double kTwoPi = 2 * std::numbers::pi;
   return -(normalized + Log((kSize == 3 ? kTwoPi : 1) *
                             Square(kTwoPi * clutter) * determinant)) /

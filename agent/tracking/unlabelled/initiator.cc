@@ -218,7 +218,7 @@ std::optional<Vector3> Initiator::Crossing(const Plot& earlier,
   };
   if (!is_in_reach(earlier, first_range) || !is_in_reach(later, second_range))
     return std::nullopt;
-  const Vector3 crossing =
+  Vector3 crossing =
       (earlier.from + later.from +
        (first_range * first + second_range * second) / sine_squared) /
       2;

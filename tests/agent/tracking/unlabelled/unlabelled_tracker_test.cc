@@ -21,11 +21,12 @@ class Watch {
   explicit Watch(std::vector<std::string> keys = {}) {
     keys.insert(keys.begin(),
                 {"agents.per_group=4", "station.position=[0, 0, 0]",
-                 "sensor={kind: camera, range_scale: 1000, azimuth_sigma: "
-                 "0.003, polar_sigma: 0.003, range_sigma: 1, labels: false}",
-                 "tracker.bounds={min: [-150, -150, 20], max: [150, 150, 100]}",
-                 "filter={fusion: measurements, position_noise: 0, "
-                 "velocity_noise: 4, initial_speed_sigma: 8}"});
+                 "sensor={kind: camera, range_scale: 1000, labels: false}",
+                 "sensor={azimuth_sigma: 0.003, polar_sigma: 0.003}",
+                 "sensor.range_sigma=1", "tracker.bounds.min=[-150, -150, 20]",
+                 "tracker.bounds.max=[150, 150, 100]",
+                 "filter={fusion: measurements, position_noise: 0}",
+                 "filter={velocity_noise: 4, initial_speed_sigma: 8}"});
     scenario_ = ScenarioWith(keys).options;
     // What the bounds come to, as seen from a sensor.
     scenario_.mutable_sensor()->set_recorded_solid_angle(0.4);
